@@ -1,0 +1,28 @@
+const shared = {
+  testEnvironment: 'node',
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  modulePathIgnorePatterns: ['<rootDir>/(bench|build|dist)/'],
+  moduleNameMapper: {
+    '^nestjs-stitching$': '<rootDir>/src/index.ts',
+    '^nestjs-stitching/(core|apollo|testing)$': '<rootDir>/src/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+    // Fastify's adapter loads under Jest only with the hoisted version.
+    '^path-to-regexp$': '<rootDir>/node_modules/path-to-regexp',
+  },
+};
+
+export default {
+  testTimeout: 30_000,
+  projects: [
+    {
+      ...shared,
+      displayName: 'default',
+      testMatch: ['<rootDir>/(test|example)/**/*.test.ts'],
+      testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(browser|redis)/'],
+    },
+    // These two need Chromium and Redis, which .ci/run installs.
+    { ...shared, displayName: 'browser', testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
+    { ...shared, displayName: 'redis', testMatch: ['<rootDir>/test/redis/**/*.test.ts'] },
+  ],
+};
