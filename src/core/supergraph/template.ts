@@ -1,0 +1,149 @@
+import {
+  getNamedType,
+  GraphQLError,
+  isEnumType,
+  isInputObjectType,
+  Kind,
+  parseValue,
+  type GraphQLInputType,
+  type GraphQLNamedInputType,
+  type ObjectValueNode,
+  type ValueNode,
+} from 'graphql';
+import type { Template } from './model.js';
+
+type Path = readonly string[];
+type Entries = readonly (readonly [name: string, value: Template])[];
+
+const NAME = /^[_A-Za-z]\w*$/;
+const INSERTION = /^\$(\.[_A-Za-z]\w*)*$/;
+// Strings and comments are matched too, so that a quote or a `$` inside one stays text.
+const TOKEN = /"""(?:\\"""|[^])*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|#.*|\$[\w.]*/g;
+
+/**
+ * Parses GraphQL arguments in which `$.path` inserts part of a key and strings may use single
+ * quotes: `by: { owner: $.owner.id }, shop: 'main'`. Throws a `GraphQLError` on bad syntax.
+ */
+export function parseTemplate(text: string): [name: string, value: Template][] {
+  const paths: Path[] = [];
+  const standard = text
+    .trim()
+    .replace(/^\(([^]*)\)$/, '$1')
+    .replace(TOKEN, (token) => {
+      if (token.startsWith("'")) return withDoubleQuotes(token);
+      return token.startsWith('$') ? `$_${paths.push(parsePath(token)) - 1} ` : token;
+    });
+  return readEntries(parseValue(`{${standard}\n}`) as ObjectValueNode, paths);
+}
+
+/**
+ * Prints arguments as `parseTemplate` reads them. A constant does not say whether it is a string or
+ * an enum value, so enum values lose their quotes only where `typeOf` knows the argument's type.
+ */
+export function printTemplate(
+  entries: Entries,
+  typeOf: (argumentName: string) => GraphQLInputType | undefined = () => undefined,
+): string {
+  return entries
+    .map(([name, value]) => `${name}: ${printValue(value, getNamedType(typeOf(name)))}`)
+    .join(', ');
+}
+
+/** The paths that a template inserts, in the order written. */
+export function insertionsOf(template: Template): Path[] {
+  if ('insert' in template) return [template.insert];
+  if ('list' in template) return template.list.flatMap(insertionsOf);
+  return 'object' in template ? template.object.flatMap(([, value]) => insertionsOf(value)) : [];
+}
+
+function parsePath(token: string): Path {
+  if (!INSERTION.test(token)) {
+    throw new GraphQLError(`${token} is not an insertion. Write one as $.id or $.owner.id.`);
+  }
+  return token.split('.').slice(1);
+}
+
+function withDoubleQuotes(token: string): string {
+  const swapped: Record<string, string> = { "\\'": "'", '"': '\\"' };
+  return `"${token.slice(1, -1).replace(/\\.|"/g, (part) => swapped[part] ?? part)}" `;
+}
+
+function withSingleQuotes(text: string): string {
+  const swapped: Record<string, string> = { '\\"': '"', "'": "\\'" };
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return `'${escaped.replace(/\\.|'/g, (part) => swapped[part] ?? part)}'`;
+}
+
+function readEntries(node: ObjectValueNode, paths: readonly Path[]): [string, Template][] {
+  const entries = new Map<string, Template>();
+  for (const { name, value } of node.fields) {
+    if (entries.has(name.value)) throw new GraphQLError(`"${name.value}" is given twice.`);
+    entries.set(name.value, readValue(value, paths));
+  }
+  return [...entries];
+}
+
+function readValue(node: ValueNode, paths: readonly Path[]): Template {
+  switch (node.kind) {
+    case Kind.VARIABLE:
+      return { insert: paths[Number(node.name.value.slice(1))]! };
+    case Kind.OBJECT: {
+      const object = readEntries(node, paths);
+      const constants = object.flatMap(([name, value]) =>
+        'constant' in value ? [[name, value.constant] as const] : [],
+      );
+      return constants.length < object.length
+        ? { object }
+        : { constant: Object.fromEntries(constants) };
+    }
+    case Kind.LIST: {
+      const list = node.values.map((item) => readValue(item, paths));
+      return list.every((item) => 'constant' in item)
+        ? { constant: list.map((item) => item.constant) }
+        : { list };
+    }
+    case Kind.INT:
+    case Kind.FLOAT: {
+      const isExact = node.kind === Kind.INT ? Number.isSafeInteger : Number.isFinite;
+      if (isExact(Number(node.value))) return { constant: Number(node.value) };
+      throw new GraphQLError(`${node.value} is too large to be exact. Write it as a string.`);
+    }
+    case Kind.NULL:
+      return { constant: null };
+    default:
+      return { constant: node.value };
+  }
+}
+
+function printValue(template: Template, type: GraphQLNamedInputType | undefined): string {
+  if ('insert' in template) return ['$', ...template.insert].join('.');
+  if ('list' in template) {
+    return `[${template.list.map((item) => printValue(item, type)).join(', ')}]`;
+  }
+  if ('constant' in template) return printConstant(template.constant, type);
+  const fields = isInputObjectType(type) ? type.getFields() : undefined;
+  const body = printTemplate(template.object, (name) => fields?.[name]?.type);
+  return body ? `{ ${body} }` : '{}';
+}
+
+function printConstant(value: unknown, type: GraphQLNamedInputType | undefined): string {
+  if (typeof value === 'string') {
+    const isBare = isEnumType(type) && NAME.test(value) && !/^(true|false|null)$/.test(value);
+    return isBare ? value : withSingleQuotes(value);
+  }
+  if (typeof value === 'number' && !Number.isSafeInteger(value) && Number.isInteger(value)) {
+    return value.toExponential();
+  }
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
+  return printValue(
+    Array.isArray(value)
+      ? { list: value.map((constant: unknown) => ({ constant })) }
+      : {
+          object: Object.entries(value).map(([name, item]) => [
+            name,
+            { constant: item as unknown },
+          ]),
+        },
+    type,
+  );
+}
