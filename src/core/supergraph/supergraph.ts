@@ -1,7 +1,19 @@
 import { createHash } from 'node:crypto';
-import { printSchema, type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import type { SupergraphModel } from './model.js';
+import { readSupergraph } from './read-supergraph.js';
+import { printDefinitions } from './sdl/print-schema.js';
+import { writeSupergraph } from './sdl/write-supergraph.js';
 import { buildVisibleSchema } from './visibility.js';
+
+/** The options of `Supergraph.toSDL`. */
+export interface SupergraphSDLOptions {
+  /**
+   * Prints the plain schema that this profile sees, for review, in place of the supergraph. `null`
+   * prints what a request with no profile sees.
+   */
+  readonly visibilityProfile?: string | null;
+}
 
 /** The merged schema, and the map of which location holds which field. */
 export class Supergraph {
@@ -12,6 +24,11 @@ export class Supergraph {
     /** What the planner knows of the graph. */
     readonly model: SupergraphModel,
   ) {}
+
+  /** Loads what `toSDL`, Apollo's tools or the Ruby gem wrote. Throws a `SupergraphError`. */
+  static fromSDL(text: string): Supergraph {
+    return new Supergraph(readSupergraph(text));
+  }
 
   /** The schema that a request with no profile sees. It has no resolvers. */
   get schema(): GraphQLSchema {
@@ -30,13 +47,7 @@ export class Supergraph {
 
   /** Equal wherever the same graph is loaded, and different whenever plans could be. */
   get digest(): string {
-    const { schema, ...map } = this.model;
-    return (this.#digest ??= createHash('sha256')
-      .update(printSchema(schema))
-      .update(
-        JSON.stringify(map, (_, v: unknown) => (v instanceof Map || v instanceof Set ? [...v] : v)),
-      )
-      .digest('hex'));
+    return (this.#digest ??= createHash('sha256').update(this.toSDL()).digest('hex'));
   }
 
   /** The schema that a visibility profile sees. Throws if there is no such profile. */
@@ -50,5 +61,11 @@ export class Supergraph {
     schema = buildVisibleSchema(this.model, profile);
     this.#schemas.set(profile, schema);
     return schema;
+  }
+
+  /** The supergraph as text that `fromSDL` loads. The same graph always gives the same text. */
+  toSDL({ visibilityProfile }: SupergraphSDLOptions = {}): string {
+    if (visibilityProfile === undefined) return writeSupergraph(this.model);
+    return `${printDefinitions(this.schemaFor(visibilityProfile ?? undefined)).join('\n\n')}\n`;
   }
 }

@@ -1,21 +1,17 @@
 import {
-  getNamedType,
   GraphQLError,
-  isEnumType,
-  isInputObjectType,
   Kind,
   parseValue,
-  type GraphQLInputType,
-  type GraphQLNamedInputType,
+  type GraphQLType,
   type ObjectValueNode,
   type ValueNode,
 } from 'graphql';
 import type { Template } from './model.js';
+import { inputFieldType, printString, printValue } from './sdl/print-value.js';
 
 type Path = readonly string[];
 type Entries = readonly (readonly [name: string, value: Template])[];
 
-const NAME = /^[_A-Za-z]\w*$/;
 const INSERTION = /^\$(\.[_A-Za-z]\w*)*$/;
 // Strings and comments are matched too, so that a quote or a `$` inside one stays text.
 const TOKEN = /"""(?:\\"""|[^])*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|#.*|\$[\w.]*/g;
@@ -42,11 +38,9 @@ export function parseTemplate(text: string): [name: string, value: Template][] {
  */
 export function printTemplate(
   entries: Entries,
-  typeOf: (argumentName: string) => GraphQLInputType | undefined = () => undefined,
+  typeOf: (argumentName: string) => GraphQLType | undefined = () => undefined,
 ): string {
-  return entries
-    .map(([name, value]) => `${name}: ${printValue(value, getNamedType(typeOf(name)))}`)
-    .join(', ');
+  return entries.map(([name, value]) => `${name}: ${printPart(value, typeOf(name))}`).join(', ');
 }
 
 /** The paths that a template inserts, in the order written. */
@@ -70,7 +64,7 @@ function withDoubleQuotes(token: string): string {
 
 function withSingleQuotes(text: string): string {
   const swapped: Record<string, string> = { '\\"': '"', "'": "\\'" };
-  const escaped = JSON.stringify(text).slice(1, -1);
+  const escaped = printString(text).slice(1, -1);
   return `'${escaped.replace(/\\.|'/g, (part) => swapped[part] ?? part)}'`;
 }
 
@@ -115,35 +109,10 @@ function readValue(node: ValueNode, paths: readonly Path[]): Template {
   }
 }
 
-function printValue(template: Template, type: GraphQLNamedInputType | undefined): string {
+function printPart(template: Template, type: GraphQLType | undefined): string {
   if ('insert' in template) return ['$', ...template.insert].join('.');
-  if ('list' in template) {
-    return `[${template.list.map((item) => printValue(item, type)).join(', ')}]`;
-  }
-  if ('constant' in template) return printConstant(template.constant, type);
-  const fields = isInputObjectType(type) ? type.getFields() : undefined;
-  const body = printTemplate(template.object, (name) => fields?.[name]?.type);
-  return body ? `{ ${body} }` : '{}';
-}
-
-function printConstant(value: unknown, type: GraphQLNamedInputType | undefined): string {
-  if (typeof value === 'string') {
-    const isBare = isEnumType(type) && NAME.test(value) && !/^(true|false|null)$/.test(value);
-    return isBare ? value : withSingleQuotes(value);
-  }
-  if (typeof value === 'number' && !Number.isSafeInteger(value) && Number.isInteger(value)) {
-    return value.toExponential();
-  }
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
-  return printValue(
-    Array.isArray(value)
-      ? { list: value.map((constant: unknown) => ({ constant })) }
-      : {
-          object: Object.entries(value).map(([name, item]) => [
-            name,
-            { constant: item as unknown },
-          ]),
-        },
-    type,
-  );
+  if ('constant' in template) return printValue(template.constant, type, withSingleQuotes);
+  if ('list' in template)
+    return `[${template.list.map((item) => printPart(item, type)).join(', ')}]`;
+  return `{ ${printTemplate(template.object, (name) => inputFieldType(type, name))} }`;
 }

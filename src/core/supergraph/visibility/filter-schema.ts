@@ -17,9 +17,9 @@ import {
   isObjectType,
   isSpecifiedDirective,
   isUnionType,
+  type GraphQLArgumentConfig,
   type GraphQLFieldConfigArgumentMap,
   type GraphQLFieldConfigMap,
-  type GraphQLInputType,
   type GraphQLNamedType,
   type GraphQLType,
 } from 'graphql';
@@ -29,6 +29,7 @@ import type { Concealed } from './concealed.js';
 import { visibleDefault } from './visible-default.js';
 
 type Fields = GraphQLFieldConfigMap<unknown, unknown>;
+type Input = Defaulted & Pick<GraphQLArgumentConfig, 'type' | 'astNode'>;
 
 /** Copies a schema without its concealed elements. AST nodes and extensions are shared. */
 export function filterSchema(schema: GraphQLSchema, concealed: Concealed): GraphQLSchema {
@@ -75,11 +76,13 @@ export function filterSchema(schema: GraphQLSchema, concealed: Concealed): Graph
     );
   }
 
-  function copyInput<T extends Defaulted & { type: GraphQLInputType }>(input: T): T {
+  function copyInput<T extends Input>(input: T): T {
     const value = defaultValueOf(input);
     const shown = visibleDefault(value, input.type, concealed);
     const copy = { ...input, type: relink(input.type) };
-    return shown === value ? copy : { ...copy, defaultValue: shown, default: undefined };
+    if (shown === value) return copy;
+    const astNode = input.astNode && { ...input.astNode, defaultValue: undefined };
+    return { ...copy, astNode, defaultValue: shown, default: undefined };
   }
 
   function copyArguments(
