@@ -1,0 +1,19 @@
+/** A location is set up wrongly, or its schema cannot be had. */
+export class LocationError extends Error {
+  override readonly name = 'LocationError';
+
+  constructor(
+    /** The location's name. */
+    readonly location: string,
+    problem: string,
+    options?: ErrorOptions,
+  ) {
+    super(`Location "${location}" ${problem}`, options);
+  }
+
+  /** Puts a location's name to a failure. */
+  static from(location: string, problem: string, cause: unknown): LocationError {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    return new LocationError(location, `${problem}: ${reason}`, { cause });
+  }
+}
