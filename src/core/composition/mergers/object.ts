@@ -1,0 +1,40 @@
+import { Kind, type InterfaceTypeDefinitionNode, type ObjectTypeDefinitionNode } from 'graphql';
+import type { Candidates } from '../grouping.js';
+import type { SourceType } from '../source.js';
+import { namedTypeNode } from '../type-nodes.js';
+import { mergeElement } from './element.js';
+import { mergeFields } from './fields.js';
+import type { Merge } from './merge.js';
+
+/** An object has the fields and the interfaces of all locations. */
+export function mergeObject(
+  candidates: Candidates<SourceType>,
+  merge: Merge,
+): ObjectTypeDefinitionNode {
+  return { kind: Kind.OBJECT_TYPE_DEFINITION, ...mergeBody(candidates, merge) };
+}
+
+/** An interface merges as an object does. */
+export function mergeInterface(
+  candidates: Candidates<SourceType>,
+  merge: Merge,
+): InterfaceTypeDefinitionNode {
+  return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...mergeBody(candidates, merge) };
+}
+
+function mergeBody(
+  candidates: Candidates<SourceType>,
+  merge: Merge,
+): Omit<ObjectTypeDefinitionNode, 'kind'> {
+  const typeName = candidates[0].name;
+  const interfaces = [...merge.hierarchy.interfacesOf(typeName)];
+  // An interface object gives its fields to every implementation of its interface.
+  const interfaceObjects = interfaces.flatMap(
+    (name) => merge.types.get(name)?.filter((type) => type.isInterfaceObject) ?? [],
+  );
+  return {
+    ...mergeElement(candidates, { typeName }, merge),
+    interfaces: interfaces.map(namedTypeNode),
+    fields: mergeFields(typeName, [...candidates, ...interfaceObjects], merge),
+  };
+}

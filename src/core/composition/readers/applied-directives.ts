@@ -1,0 +1,69 @@
+import type { ConstDirectiveNode, GraphQLSchema } from 'graphql';
+import { directiveUse, untypedLiteral, useIdentity } from '../literals.js';
+import { literalOf } from './default-literal.js';
+
+interface Annotated {
+  readonly directives?: readonly ConstDirectiveNode[];
+}
+
+/** Any part of a built schema. */
+export interface BuiltElement {
+  readonly astNode?: Annotated | null;
+  readonly extensions?: Readonly<Record<string, unknown>> | null;
+  readonly deprecationReason?: string | null;
+  readonly specifiedByURL?: string | null;
+  readonly isOneOf?: boolean;
+}
+
+type Arguments = Readonly<Record<string, unknown>>;
+
+/** The directives on part of a built schema: from its node, its extensions and its own properties. */
+export function appliedDirectives(
+  element: BuiltElement,
+  schema: GraphQLSchema,
+  elsewhere: readonly Annotated[] = [],
+): readonly ConstDirectiveNode[] | undefined {
+  const written = element.astNode?.directives;
+  const implied = impliedUses(element);
+  const listed = element.extensions?.directives;
+  if (implied.length === 0 && !listed) return written;
+
+  const isImplied = (use: ConstDirectiveNode): boolean =>
+    implied.some(({ name }) => name.value === use.name.value);
+  const known = new Set(
+    [...(written ?? []), ...elsewhere.flatMap((node) => node.directives ?? [])].map(useIdentity),
+  );
+  const added = listedUses(listed, schema).filter((use) => !known.has(useIdentity(use)));
+  return [...implied, ...[...(written ?? []), ...added].filter((use) => !isImplied(use))];
+}
+
+function impliedUses(element: BuiltElement): ConstDirectiveNode[] {
+  const { deprecationReason: reason, specifiedByURL: url, isOneOf } = element;
+  if (typeof reason === 'string') {
+    return [directiveUse('deprecated', [['reason', untypedLiteral(reason)]])];
+  }
+  if (url) return [directiveUse('specifiedBy', [['url', untypedLiteral(url)]])];
+  return isOneOf ? [directiveUse('oneOf')] : [];
+}
+
+/** Code-first libraries write `{ name: args }`, `{ name: [args] }` or `[{ name, args }]`. */
+function listedUses(listed: unknown, schema: GraphQLSchema): ConstDirectiveNode[] {
+  if (typeof listed !== 'object' || listed === null) return [];
+  const uses = Array.isArray(listed)
+    ? (listed as { name: string; args?: Arguments }[])
+    : Object.entries(listed as Record<string, Arguments | Arguments[]>).flatMap(([name, all]) =>
+        [all].flat().map((args) => ({ name, args })),
+      );
+
+  return uses.map(({ name, args }) => {
+    const given = Object.entries(args ?? {}).filter(([, value]) => value !== undefined);
+    const defined = schema.getDirective(name)?.args;
+    return directiveUse(
+      name,
+      given.map(([argument, value]) => {
+        const type = defined?.find((each) => each.name === argument)?.type;
+        return [argument, type ? literalOf(value, type, 'external') : untypedLiteral(value)];
+      }),
+    );
+  });
+}
