@@ -1,4 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
+import type { StitchingRequest } from '../../request/request.js';
 import type { LocationRequest } from '../executable.js';
 import type { HeaderValues, Settings } from './options.js';
 
@@ -34,11 +35,22 @@ export function fixedHeaders({ headers, url }: Settings): OutgoingHeaders {
   return typeof headers === 'function' ? fixed : addHeaders(fixed, headers);
 }
 
+/** The headers that the client sent, if the request came by HTTP or WebSocket. */
+export function clientHeaders({
+  caller,
+  context,
+}: Pick<StitchingRequest, 'caller' | 'context'>): HeaderValues | undefined {
+  if (caller) return caller.headers;
+  const { req, extra } = (context ?? {}) as HttpContext;
+  // Never `connectionParams`, by which a client could forge what a trusted proxy sets or strips.
+  return req?.headers ?? (req?.extra ?? extra)?.request?.headers;
+}
+
 /** The client's headers of these names. */
 export function forwardedHeaders(names: readonly string[], call: LocationRequest): OutgoingHeaders {
   const forwarded: OutgoingHeaders = {};
-  const incoming = names.length > 0 ? incomingHeaders(call) : undefined;
-  if (!incoming) return forwarded;
+  if (names.length === 0) return forwarded;
+  const incoming = clientHeaders({ caller: call.request?.caller, context: call.context }) ?? {};
   for (const name of names) if (Object.hasOwn(incoming, name)) put(forwarded, name, incoming[name]);
   return forwarded;
 }
@@ -73,15 +85,8 @@ export function passBack(
   }
 }
 
-function incomingHeaders({ request, context }: LocationRequest): HeaderValues | undefined {
-  if (request?.caller) return request.caller.headers;
-  const { req, extra } = (context ?? {}) as HttpContext;
-  // Never `connectionParams`, by which a client could forge what a trusted proxy sets or strips.
-  return req?.headers ?? (req?.extra ?? extra)?.request?.headers;
-}
-
 function put(target: OutgoingHeaders, name: string, value: HeaderValues[string]): void {
   if (value === undefined || value === null) return;
   validateHeaderValue(name, value as string);
-  target[name] = Array.isArray(value) ? value : String(value);
+  target[name] = typeof value === 'object' ? [...value] : String(value);
 }

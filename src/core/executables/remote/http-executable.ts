@@ -83,6 +83,17 @@ export class HttpExecutable implements ExecutableObject {
     return this.#circuit.health;
   }
 
+  /** As `health`, but a location that seems to be up is asked for `__typename` to make sure. */
+  async ping(): Promise<LocationHealth> {
+    if (this.health.status === 'down') return this.health;
+    try {
+      await this.#probe();
+    } catch (error) {
+      if (blamesLocation(error)) return { ...this.health, status: 'down', lastFailure: error.code };
+    }
+    return this.health;
+  }
+
   /** Sends a query or a mutation. Rejects with a `LocationCallError` if it gets no result. */
   async execute(request: LocationRequest): Promise<LocationResult> {
     const deadline = this.#begin(request);
@@ -200,7 +211,7 @@ export class HttpExecutable implements ExecutableObject {
     }
   }
 
-  async #probe(signal: AbortSignal): Promise<void> {
+  async #probe(signal?: AbortSignal): Promise<void> {
     const timeoutMs = Math.min(this.#settings.timeoutMs, MAX_PROBE_MS);
     const deadline = new Deadline(timeoutMs, this.#url, signal);
     try {

@@ -2,7 +2,7 @@ import type { MaybePromise } from '../../maybe-promise.js';
 import type { LocationRequest } from '../executable.js';
 
 /** HTTP headers by name. One that is `undefined` is left out. */
-export type HeaderValues = Readonly<Record<string, string | string[] | undefined>>;
+export type HeaderValues = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** A function of the request's context, whose type is the application's to declare. */
 export type FromContext<T> = { of(context: unknown): MaybePromise<T> }['of'];
