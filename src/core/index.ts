@@ -23,10 +23,14 @@ export {
   type HttpExecutableOptions,
 } from './executables/remote/http-executable.js';
 export { LocationCallError, type LocationFailureCode } from './executables/location-call-error.js';
+export type { LocationHealth } from './executables/remote/circuit.js';
+export type { RemoteSubscriptionOptions } from './executables/remote/options.js';
+export { Upload, type FileUpload } from './executables/upload.js';
 export type { Instrument } from './instrument.js';
 export type { StitchingLogger } from './logger.js';
 export type { Plan, Step } from './planning/plan.js';
 export type { PlanCache } from './planning/plan-cache.js';
 export type { Limits } from './request/limits/limits.js';
-export type { RequestInput, StitchingRequest } from './request/request.js';
-export { Supergraph } from './supergraph/supergraph.js';
+export type { Caller, RequestInput, StitchingRequest } from './request/request.js';
+export { SupergraphError } from './supergraph/supergraph-error.js';
+export { Supergraph, type SupergraphSDLOptions } from './supergraph/supergraph.js';

@@ -1,7 +1,11 @@
 const NOT_FOUND = new Set(['ERR_MODULE_NOT_FOUND', 'MODULE_NOT_FOUND']);
 
 /** Loads a package that only some users need, or says what to install and what for. */
-export async function loadPeer<T>(name: string, purpose: string, load: () => Promise<T>): Promise<T> {
+export async function loadPeer<T>(
+  name: string,
+  purpose: string,
+  load: () => Promise<T>,
+): Promise<T> {
   try {
     return await load();
   } catch (cause) {

@@ -8,6 +8,14 @@ import type {
 /** Values by name, as in a request's variables. */
 export type Variables = Readonly<Record<string, unknown>>;
 
+/** The HTTP client behind a request, whatever the context holds. */
+export interface Caller {
+  /** The client's request headers, by lower-case name. */
+  readonly headers: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** Adds a header to the client's response, unless that has begun. */
+  appendHeader(name: string, value: string): void;
+}
+
 /** What a caller asks of the graph. */
 export interface RequestInput {
   /** The operation, as text or parsed. Reuse a parsed document, and its plan is found at once. */
@@ -28,6 +36,8 @@ export interface RequestInput {
   readonly allowedOperations?: readonly `${OperationTypeNode}`[];
   /** The request's `extensions`, for hooks and instruments. */
   readonly extensions?: Variables | null;
+  /** The HTTP client, for `forwardHeaders` and `returnHeaders`. The endpoint sets it. */
+  readonly caller?: Caller;
 }
 
 /** A request, as hooks, instruments and executables see it. */
@@ -52,6 +62,8 @@ export interface StitchingRequest {
   readonly schema: GraphQLSchema | undefined;
   /** Aborts when the caller has gone. */
   readonly signal: AbortSignal | undefined;
+  /** The HTTP client, if the request came through the endpoint. */
+  readonly caller: Caller | undefined;
   /** A digest of the document's text. */
   readonly digest: string;
   /** A digest that ignores white space, commas and comments. */

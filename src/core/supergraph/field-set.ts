@@ -1,4 +1,11 @@
-import { GraphQLError, Kind, parse, print, type SelectionNode, type SelectionSetNode } from 'graphql';
+import {
+  GraphQLError,
+  Kind,
+  parse,
+  print,
+  type SelectionNode,
+  type SelectionSetNode,
+} from 'graphql';
 
 /** Parses selections written without their braces, as in a key: `owner { id } slot`. */
 export function parseFieldSet(text: string): SelectionSetNode {

@@ -1,0 +1,107 @@
+import { getNamedType, isCompositeType, type GraphQLObjectType } from 'graphql';
+import { printFieldSet } from '../../supergraph/field-set.js';
+import type { SupergraphModel } from '../../supergraph/model.js';
+import { Atlas } from '../../supergraph/reach/atlas.js';
+import type { Origin } from '../../supergraph/reach/origin.js';
+import type { Reach } from '../../supergraph/reach/reach.js';
+import type { CompositionFault } from '../faults.js';
+
+/** Walks every way that an operation can go, and reports each field that one of them cannot get. */
+export function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
+  const { schema, entrypoints, broadcastFields, visibility } = model;
+  const atlas = Atlas.of(model);
+  const faults = new Map<string, CompositionFault>();
+  const origins = new Set<Origin>();
+  const report = (fault: CompositionFault): void => void faults.set(fault.message, fault);
+
+  function visit(reach: Reach): void {
+    if (visibility.hidden.has(reach.type)) return;
+    const type = schema.getType(reach.type) as GraphQLObjectType;
+    for (const field of Object.values(type.getFields())) {
+      const coordinate = `${type.name}.${field.name}`;
+      if (visibility.hidden.has(coordinate)) continue;
+      const suppliers = reach.suppliers(field.name);
+      if (suppliers.length === 0) report(unreachable(atlas, reach, field.name));
+      else if (!isCompositeType(getNamedType(field.type))) continue;
+      else if (broadcastFields.has(coordinate)) {
+        for (const supplier of suppliers) origins.add(reach.below([supplier]));
+      } else if (reach.isRoot && type !== schema.getQueryType()) {
+        // A mutation or subscription is never asked of two locations.
+        const chosen = suppliers.find(
+          ({ location }) => location.name === entrypoints.get(coordinate),
+        );
+        origins.add(reach.below([chosen ?? suppliers[0]!]));
+      } else origins.add(reach.belowAll(field.name));
+    }
+  }
+
+  for (const root of [
+    schema.getQueryType(),
+    schema.getMutationType(),
+    schema.getSubscriptionType(),
+  ]) {
+    if (root) visit(atlas.root.reach(root.name));
+  }
+  for (const origin of origins) {
+    const typed = origin.typed();
+    for (const type of typed?.types ?? []) visit(typed!.reach(type));
+    if (!typed && hasImplementations(atlas, origin.declaredType)) report(untyped(origin));
+  }
+  return [...faults.values()];
+}
+
+function hasImplementations(atlas: Atlas, name: string): boolean {
+  return atlas.holders(name).some(({ type }) => type.possibleTypes.size > 0);
+}
+
+function unreachable(atlas: Atlas, reach: Reach, fieldName: string): CompositionFault {
+  const coordinate = `${reach.type}.${fieldName}`;
+  const from = reach.sources.map(({ location }) => location.name);
+  const owners = atlas
+    .holders(reach.type)
+    .filter(({ type }) => type.fields.has(fieldName) && !type.fields.get(fieldName)!.external);
+  const names = owners.map(({ location }) => location.name);
+  const fault = (cause: string): CompositionFault => ({
+    code: 'UNREACHABLE_FIELD',
+    coordinate,
+    locations: [...new Set([...names, ...from])],
+    message: `${coordinate} (${names.join(', ') || 'external everywhere'}) cannot be reached from ${from.join(', ') || 'the root'}: ${cause}`,
+  });
+
+  const owner = owners.find(({ type }) => type.lookups.length > 0) ?? owners[0];
+  if (!owner) return fault('no location answers it.\nRemove @external from it in one location.');
+  const { location, type } = owner;
+  const requires = type.fields.get(fieldName)!.requires;
+  if (type.lookups.length === 0) {
+    const known = atlas.holders(reach.type).flatMap((holder) => holder.type.keys)[0];
+    const key = known ? printFieldSet(known) : 'id';
+    const isSubgraph = [...location.types.values()].some(({ lookups }) => lookups[0]?.positional);
+    const remedy = isSubgraph
+      ? `Add a resolvable @key(fields: "${key}") to ${type.name} in ${location.name}.`
+      : `Add @Stitch({ key: '${key}' }) to a query in ${location.name} that returns ${type.name}.`;
+    return fault(`${location.name} has no lookup for ${type.name}.\n${remedy}`);
+  }
+  if (requires && reach.entry(location)) {
+    return fault(
+      `it needs "${printFieldSet(requires)}", which cannot be fetched first.\n` +
+        'Make those fields reachable, and see that none of them needs this one.',
+    );
+  }
+  const keys = type.lookups.map(({ key }) => `"${printFieldSet(key)}"`).join(' or ');
+  return fault(
+    `${location.name} finds ${type.name} by ${keys}, and no location within reach holds that key.\n` +
+      `Add the key's fields to ${type.name} in ${from.join(', ')}, or a lookup by a key that it holds.`,
+  );
+}
+
+function untyped({ declaredType, sources }: Origin): CompositionFault {
+  const locations = sources.map(({ location }) => location.name);
+  return {
+    code: 'UNREACHABLE_FIELD',
+    coordinate: declaredType,
+    locations,
+    message:
+      `The type of a ${declaredType} from ${locations.join(', ')} cannot be found: it is an interface object there.\n` +
+      `Give the interface ${declaredType} a resolvable @key that ${locations.join(', ')} holds.`,
+  };
+}

@@ -1,0 +1,162 @@
+import {
+  Kind,
+  OperationTypeNode,
+  parse,
+  parseType,
+  print,
+  visit,
+  type ASTNode,
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type NameNode,
+  type OperationDefinitionNode,
+  type SelectionNode,
+  type VariableDefinitionNode,
+} from 'graphql';
+import type { OperationDirective, Plan, PlanVariable } from '../../planning/plan.js';
+import type { Location } from '../../supergraph/model.js';
+import type { Batch } from '../joining/batch.js';
+
+/** The name under which a call's result holds one batch, or one key of a single lookup. */
+export const resultAlias = (batch: number, key?: number): string =>
+  key === undefined ? `_${batch}` : `_${batch}_${key}`;
+
+/** A variable that carries keys: all of a list lookup's, or one of a single lookup's. */
+export interface KeyVariable {
+  readonly name: string;
+  readonly batch: number;
+  readonly argument: number;
+  /** Absent where the variable takes the whole list. */
+  readonly key: number | undefined;
+}
+
+const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
+
+/** The document that asks one location for some batches. It has no request values, and is reused. */
+export class CallDocument {
+  readonly document: DocumentNode;
+  readonly operationType: OperationTypeNode;
+  readonly operationName: string | undefined;
+  readonly clientVariables: readonly PlanVariable[];
+  readonly keyVariables: KeyVariable[] = [];
+  private readonly keyDefinitions: VariableDefinitionNode[] = [];
+  private readonly keyPrefix: string;
+  private text: string | undefined;
+
+  constructor(
+    plan: Plan,
+    fragments: ReadonlyMap<string, FragmentDefinitionNode>,
+    location: Location | undefined,
+    batches: readonly Batch[],
+  ) {
+    const { step } = batches[0]!;
+    const isTop = !step.lookup && step.shape.index === 0;
+    this.operationType = isTop ? (plan.operation as OperationTypeNode) : OperationTypeNode.QUERY;
+    this.operationName = plan.name && `${plan.name}_${step.id}`;
+    this.keyPrefix = unusedPrefix(plan.variables);
+
+    const accepted = (
+      directives: readonly OperationDirective[] | undefined,
+      position: string,
+    ): string =>
+      (directives ?? [])
+        .filter(({ name }) => location?.directives.get(name)?.includes(position))
+        .map(({ text }) => ` ${text}`)
+        .join('');
+    const directives = accepted(plan.directives, this.operationType.toUpperCase());
+    const head = parseHead('', directives);
+    const uses = findUses([head, ...batches.map((batch) => batch.step.selectionSet)], fragments);
+    this.clientVariables = plan.variables.filter(({ name }) => uses.variables.has(name));
+    const definitions = this.clientVariables.map(
+      (variable) => variable.definition + accepted(variable.directives, 'VARIABLE_DEFINITION'),
+    );
+
+    const selections = batches.flatMap((batch, index) => this.select(batch, index));
+    const operation: OperationDefinitionNode = {
+      ...head,
+      operation: this.operationType,
+      name: this.operationName ? nameNode(this.operationName) : undefined,
+      variableDefinitions: [
+        ...(parseHead(definitions.join(' '), '').variableDefinitions ?? []),
+        ...this.keyDefinitions,
+      ],
+      selectionSet: { kind: Kind.SELECTION_SET, selections },
+    };
+    this.document = { kind: Kind.DOCUMENT, definitions: [operation, ...uses.fragments] };
+  }
+
+  get query(): string {
+    return (this.text ??= print(this.document));
+  }
+
+  private select({ step, keys }: Batch, batch: number): readonly SelectionNode[] {
+    if (!step.lookup) return step.selectionSet.selections;
+    const { field, list, typeName } = step.lookup.plan;
+    const typeCondition = { kind: Kind.NAMED_TYPE, name: nameNode(typeName) } as const;
+    const selectionSet: FieldNode['selectionSet'] = {
+      kind: Kind.SELECTION_SET,
+      selections: [{ kind: Kind.INLINE_FRAGMENT, typeCondition, selectionSet: step.selectionSet }],
+    };
+    const args = step.lookup.arguments.map((each) => ({
+      ...each,
+      type: parseType(each.type, { noLocation: true }),
+    }));
+
+    const call = (key: number | undefined): FieldNode => ({
+      kind: Kind.FIELD,
+      alias: nameNode(resultAlias(batch, key)),
+      name: nameNode(field),
+      arguments: args.map(({ name, type, perKey }, argument) => {
+        const own = perKey ? key : undefined;
+        const variable = {
+          kind: Kind.VARIABLE,
+          name: nameNode(`${this.keyPrefix}${name}${resultAlias(batch, own)}`),
+        } as const;
+        // A constant is defined once, and serves every key.
+        if (perKey || !key) {
+          this.keyDefinitions.push({ kind: Kind.VARIABLE_DEFINITION, variable, type });
+          this.keyVariables.push({
+            name: variable.name.value,
+            batch,
+            argument,
+            key: perKey ? key : 0,
+          });
+        }
+        return { kind: Kind.ARGUMENT, name: nameNode(name), value: variable };
+      }),
+      selectionSet,
+    });
+    return list ? [call(undefined)] : Array.from({ length: keys.size }, (_, key) => call(key));
+  }
+}
+
+function unusedPrefix(variables: readonly PlanVariable[]): string {
+  let prefix = '_';
+  while (variables.some(({ name }) => name.startsWith(prefix))) prefix += 'k';
+  return prefix;
+}
+
+function parseHead(variables: string, directives: string): OperationDefinitionNode {
+  const text = `query ${variables && `(${variables})`}${directives} { __typename }`;
+  return parse(text, { noLocation: true }).definitions[0] as OperationDefinitionNode;
+}
+
+/** The variables and fragments that some nodes use, directly or through fragments. */
+function findUses(
+  roots: readonly ASTNode[],
+  known: ReadonlyMap<string, FragmentDefinitionNode>,
+): { variables: Set<string>; fragments: FragmentDefinitionNode[] } {
+  const variables = new Set<string>();
+  const nodes = new Set(roots);
+  for (const node of nodes) {
+    visit(node, {
+      Variable: ({ name }) => void variables.add(name.value),
+      FragmentSpread: ({ name }) => void nodes.add(known.get(name.value)!),
+    });
+  }
+  return {
+    variables,
+    fragments: [...nodes].filter((node) => node.kind === Kind.FRAGMENT_DEFINITION),
+  };
+}

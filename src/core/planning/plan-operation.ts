@@ -1,0 +1,113 @@
+import { Kind, type DocumentNode, type GraphQLSchema, type OperationDefinitionNode } from 'graphql';
+import type { Variables } from '../request/request.js';
+import type { SupergraphModel } from '../supergraph/model.js';
+import { Atlas } from '../supergraph/reach/atlas.js';
+import { SelectionReader } from '../supergraph/reach/selection.js';
+import { ArgumentWriter } from './arguments.js';
+import { isIncluded } from './conditions.js';
+import { describeDirectives } from './directives.js';
+import { Piece, type StepDraft } from './draft.js';
+import { PiecePrinter } from './piece-printer.js';
+import { PLAN_FORMAT, type Plan, type Step } from './plan.js';
+import { Planner } from './planner.js';
+
+/** A valid operation, and the schema that it is valid in. */
+export interface PlannableOperation {
+  readonly schema: GraphQLSchema;
+  readonly document: DocumentNode;
+  readonly operation: OperationDefinitionNode;
+}
+
+/**
+ * Plans an operation. Of the variables, only those of `@skip` and `@include` are read.
+ *
+ * 1. Selections are collected for each type of object, with fragments and conditions resolved.
+ * 2. Each field is routed to a location (routing.ts), from what is within reach of its object.
+ * 3. Fields that leave their object's location go in a step. Its key and its fields' requirements
+ *    are planned as further fields, and the step waits for whatever fetches them (object-planner.ts).
+ * 4. The objects under each field become a place, planned in the same way (planner.ts).
+ * 5. The drafts are printed.
+ */
+export function planOperation(
+  model: SupergraphModel,
+  { schema, document, operation }: PlannableOperation,
+  variables: Variables,
+): Plan {
+  const fragments = document.definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
+  const reader = new SelectionReader(
+    schema,
+    new Map(fragments.map((node) => [node.name.value, node])),
+    (node) => isIncluded(node, variables),
+  );
+  const planner = new Planner(Atlas.of(model), new ArgumentWriter(model, operation));
+  planner.planRoot(
+    schema.getRootType(operation.operation)!.name,
+    reader.read([operation.selectionSet]),
+  );
+
+  const printer = new PiecePrinter(
+    planner.steps.flatMap(({ content }) => (content instanceof Piece ? content : [])),
+  );
+  const stepsOf = stepFinder(planner.steps);
+  const steps = planner.steps.map((draft, id) => finishStep(draft, id, printer, stepsOf));
+  return {
+    format: PLAN_FORMAT,
+    operation: operation.operation,
+    ...(operation.name && { name: operation.name.value }),
+    steps,
+    places: planner.places.map(({ parents, abstract, variants }) => ({
+      parents: [...parents.values()],
+      abstract,
+      variants,
+    })),
+    variables: planner.arguments.variables,
+    fragments: printer.fragments,
+    directives: describeDirectives(operation.directives),
+  };
+}
+
+type StepFinder = (pieces: Iterable<Piece>) => number[];
+
+/** Finds the steps whose documents hold some pieces. */
+function stepFinder(steps: readonly StepDraft[]): StepFinder {
+  const known = new Map<unknown, number[]>(steps.map(({ content }, id) => [content, [id]]));
+  const find: StepFinder = (pieces) => {
+    const ids = [...pieces].flatMap((piece) => {
+      if (!known.has(piece)) known.set(piece, find(piece.parents));
+      return known.get(piece)!;
+    });
+    return [...new Set(ids)].sort((a, b) => a - b);
+  };
+  return find;
+}
+
+function finishStep(
+  draft: StepDraft,
+  id: number,
+  printer: PiecePrinter,
+  stepsOf: StepFinder,
+): Step {
+  const { place, content, type, only, follows, lookup, requirements } = draft;
+  return {
+    id,
+    location: content instanceof Piece ? content.location.name : null,
+    after: stepsOf(draft.after),
+    path: place.path,
+    place: place.index,
+    type,
+    ...(only && { only }),
+    ...(content instanceof Piece ? printContent(content, draft.echo, printer) : content),
+    ...(lookup && { lookup: { ...lookup, ...(requirements.length > 0 && { requirements }) } }),
+    ...(follows && { follows }),
+  };
+}
+
+function printContent(
+  piece: Piece,
+  echo: string | undefined,
+  printer: PiecePrinter,
+): Pick<Step, 'selection' | 'slots'> {
+  const slots = new Set([...piece.fields.values()].flatMap((fields) => [...fields.keys()]));
+  if (piece.selectsTypeName) slots.add('__typename');
+  return { selection: `{ ${printer.print(piece)}${echo ? ` ${echo}` : ''} }`, slots: [...slots] };
+}

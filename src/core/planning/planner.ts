@@ -1,0 +1,238 @@
+import { SchemaMetaFieldDef, TypeMetaFieldDef } from 'graphql';
+import type { Atlas } from '../supergraph/reach/atlas.js';
+import type { Origin } from '../supergraph/reach/origin.js';
+import type { Reach } from '../supergraph/reach/reach.js';
+import type { SelectedField, Selection } from '../supergraph/reach/selection.js';
+import type { ArgumentWriter } from './arguments.js';
+import { Level, Piece, PlaceDraft, type StepDraft } from './draft.js';
+import { printIntrospection } from './introspection.js';
+import { ObjectPlanner, typeNameField, type Site } from './object-planner.js';
+import type { PlaceField } from './plan.js';
+import { planningError } from './planning-error.js';
+import { routeField, routeFields, type Demand, type Route } from './routing.js';
+
+/** Keys and requirements nest no deeper than this, unless they need each other without end. */
+const MAX_INPUT_DEPTH = 32;
+
+/** The objects under a field, and what is asked of them. */
+export interface PlaceRequest {
+  readonly selection: Selection;
+  readonly origin: Origin;
+  /** Every location that could have returned them. */
+  readonly alternatives: Origin;
+  readonly abstract: boolean;
+  readonly level: Level;
+}
+
+const isMeta = ({ fieldName }: SelectedField): boolean => fieldName.startsWith('__');
+
+/** Walks an operation from the root down, one place at a time, and drafts its steps. */
+export class Planner {
+  readonly places: PlaceDraft[] = [];
+  readonly steps: StepDraft[] = [];
+  readonly arguments: ArgumentWriter;
+
+  constructor(
+    readonly atlas: Atlas,
+    argumentWriter: ArgumentWriter,
+  ) {
+    this.arguments = argumentWriter;
+  }
+
+  planRoot(type: string, selection: Selection): void {
+    const level = new Level([]);
+    const reach = this.atlas.root.reach(type);
+    const site = { place: this.addPlace(level), level, reach, potential: reach };
+    const fields = selection.fieldsFor(type);
+    const isQuery = type === this.atlas.schema.getQueryType()?.name;
+    const planned = isQuery ? this.planQueryFields(site, fields) : this.planInOrder(site, fields);
+    site.place.variants.push({ type, typeNames: [], fields: planned });
+  }
+
+  /** Plans the objects under a field, unless another branch already has planned just the same. */
+  place(request: PlaceRequest): PlaceDraft {
+    const { selection, origin, alternatives, abstract, level } = request;
+    if (level.depth > MAX_INPUT_DEPTH) throw planningError('its keys need each other without end');
+    const id = `${selection.id} ${origin.id} ${alternatives.id} ${abstract}`;
+    let place = level.places.get(id);
+    if (!place) {
+      level.places.set(id, (place = this.addPlace(level)));
+      for (const { location, type } of origin.sources)
+        place.pieces.set(location, new Piece(location, type));
+      const standIn = this.atlas.standIn(selection, origin);
+      if (standIn) this.planUntyped(place, request, standIn);
+      else this.planByType(place, request);
+    }
+    return place;
+  }
+
+  addStep(step: StepDraft, level: Level): void {
+    this.steps.push(step);
+    level.steps.push(step);
+  }
+
+  private addPlace(level: Level): PlaceDraft {
+    const place = new PlaceDraft(this.places.length, level.path);
+    this.places.push(place);
+    return place;
+  }
+
+  private planUntyped(
+    place: PlaceDraft,
+    { selection, origin, level }: PlaceRequest,
+    standIn: string,
+  ): void {
+    const reach = origin.reach(origin.declaredType);
+    const fields = this.planFields(
+      { place, level, reach, potential: reach },
+      selection.fieldsFor(standIn),
+    );
+    place.variants.push({ type: reach.type, typeNames: [], fields });
+  }
+
+  private planByType(place: PlaceDraft, request: PlaceRequest): void {
+    const { selection, alternatives, abstract, level } = request;
+    const origin = request.origin.isOpaque ? this.learnTypes(place, request) : request.origin;
+    place.abstract = abstract;
+    for (const source of origin.sources) {
+      place.pieces.get(source.location)!.selectsTypeName = abstract && !origin.hidesType(source);
+    }
+
+    const types = origin.types.filter((type) => selection.schema.getType(type));
+    for (const type of types) {
+      const reach = origin.reach(type);
+      const tellers = reach.sources.filter((source) => !origin.hidesType(source));
+      const typeNames = [
+        ...new Set(tellers.map(({ location }) => location.types.get(type)!.localName)),
+      ];
+      const potential = alternatives.types.includes(type) ? alternatives.reach(type) : reach;
+      const site = { place, level, reach, potential, only: abstract ? typeNames : undefined };
+      const selected = selection.fieldsFor(type);
+      const isSelectedByAll = ({ nodes }: SelectedField): boolean =>
+        types.every((each) =>
+          selection.fieldsFor(each).some((field) => field.nodes[0] === nodes[0]),
+        );
+
+      const fields = this.isBrokenPromise(type, alternatives)
+        ? selected.map((field) => unanswered(place, field))
+        : this.planFields(site, selected, isSelectedByAll);
+      // A location that is sent abstract objects has to be told their types.
+      if (abstract && level.depth > 0 && !selected.some(isMeta))
+        fields.unshift(typeNameField('__typename'));
+      place.variants.push({ type, typeNames, fields });
+    }
+  }
+
+  /** Adds a step that finds the types of interface objects. Its location becomes a source. */
+  private learnTypes(place: PlaceDraft, { origin, level }: PlaceRequest): Origin {
+    const typeLookup = origin.typeLookup();
+    if (!typeLookup)
+      throw planningError(`no location can tell the type of a ${origin.declaredType}`);
+    const reach = origin.reach(origin.declaredType);
+    const piece = new ObjectPlanner(this, { place, level, reach, potential: reach }).typeStep(
+      typeLookup,
+    );
+    place.pieces.set(piece.location, piece);
+    return origin.typed()!;
+  }
+
+  /**
+   * A shareable field gives the same answer in every location, so it cannot rightly return a value
+   * type that one of them lacks. Such an object gets no fields, whichever way the field was routed.
+   */
+  private isBrokenPromise(type: string, alternatives: Origin): boolean {
+    return (
+      alternatives.sources.some(
+        (source) => source.type.kind !== 'object' && !alternatives.returns(source, type),
+      ) &&
+      alternatives.sources.length > 1 &&
+      this.atlas.holders(type).every((holder) => holder.type.keys.length === 0)
+    );
+  }
+
+  private planFields(
+    site: Site,
+    fields: readonly SelectedField[],
+    isSelectedByAll: (field: SelectedField) => boolean = () => true,
+  ): PlaceField[] {
+    const { reach } = site;
+    if (reach.isRoot) return this.planQueryFields(site, fields);
+
+    const demands = fields
+      .filter((field) => !isMeta(field))
+      .map((field): Demand => {
+        const all = reach.suppliers(field.fieldName);
+        // An interface object would answer for every type, also for those that did not ask.
+        const exact = all.filter(
+          ({ source }) => !source || !reach.origin.hidesType(source) || isSelectedByAll(field),
+        );
+        return { field, suppliers: exact.length > 0 ? exact : all };
+      });
+    const routes = routeFields(this.atlas, reach, demands);
+    const object = new ObjectPlanner(this, site);
+    for (const { location, source } of routes.flat()) if (!source) object.chosen.add(location);
+
+    let next = 0;
+    return fields.map((field) =>
+      isMeta(field) ? typeNameField(field.name) : object.select(field, routes[next++]!),
+    );
+  }
+
+  private planQueryFields(site: Site, fields: readonly SelectedField[]): PlaceField[] {
+    const object = new ObjectPlanner(this, site);
+    return fields.map((field) => {
+      if (field.fieldName === '__typename') return typeNameField(field.name);
+      if (isMeta(field)) return this.planIntrospection(site, field);
+      if (!this.atlas.model.broadcastFields.has(`${site.reach.type}.${field.fieldName}`)) {
+        return object.select(field, this.routeRootField(site.reach, field));
+      }
+      const suppliers = site.reach.suppliers(field.fieldName).filter(({ source }) => !source);
+      const [first, ...fallbacks] = suppliers.map((supplier) => object.select(field, [supplier]));
+      return { ...first!, fallbacks };
+    });
+  }
+
+  /** Each field waits for all of the one before. Neighbours share a call if no join lies between. */
+  private planInOrder(site: Site, fields: readonly SelectedField[]): PlaceField[] {
+    const object = new ObjectPlanner(this, site);
+    let stage: { piece: Piece; start: number; names: string[] } | undefined;
+
+    return fields.map((field) => {
+      if (isMeta(field)) return typeNameField(field.name);
+      const supplier = this.routeRootField(site.reach, field)[0]!;
+      const steps = this.steps.slice(stage?.start);
+      if (stage?.piece.location !== supplier.location || steps.length > 1) {
+        const after = steps.flatMap(({ content }) => (content instanceof Piece ? content : []));
+        const start = this.steps.length;
+        stage = { piece: object.rootStep(supplier, after, stage?.names), start, names: [] };
+      }
+      stage.names.push(field.name);
+      return object.select(field, [supplier], stage.piece);
+    });
+  }
+
+  /** To its entrypoint, unless what is selected below cannot be reached from there. */
+  private routeRootField(reach: Reach, field: SelectedField): Route {
+    const entrypoint = this.atlas.model.entrypoints.get(`${reach.type}.${field.fieldName}`);
+    const suppliers = reach
+      .suppliers(field.fieldName)
+      .toSorted(
+        (a, b) => Number(b.location.name === entrypoint) - Number(a.location.name === entrypoint),
+      );
+    return routeField(this.atlas, reach, { field, suppliers });
+  }
+
+  private planIntrospection({ place, level, reach, only }: Site, field: SelectedField): PlaceField {
+    const { type } = field.fieldName === '__schema' ? SchemaMetaFieldDef : TypeMetaFieldDef;
+    const slot = place.slot(field.name, 'introspection', true);
+    const content = { selection: `{ ${printIntrospection(field, slot, type)} }`, slots: [slot] };
+    const after = [...place.pieces.values()];
+    this.addStep({ place, only, type: reach.type, content, after, requirements: [] }, level);
+    return { name: field.name, field: field.fieldName, slot };
+  }
+}
+
+function unanswered(place: PlaceDraft, { name, fieldName }: SelectedField): PlaceField {
+  if (fieldName === '__typename') return typeNameField(name);
+  return { name, field: fieldName, slot: place.slot(name, 'unanswered') };
+}

@@ -1,0 +1,48 @@
+import { Kind, getVariableValues, type GraphQLError } from 'graphql';
+import { isData } from '../data.js';
+import { checkComplexity } from './limits/complexity.js';
+import type { ResolvedLimits } from './limits/limits.js';
+import { checkVariables } from './limits/variables.js';
+import type { PreparedOperation } from './operations.js';
+import { Refusal } from './refusal.js';
+import type { Variables } from './request.js';
+
+/** The result of `getVariableValues` in graphql 16, or in 17. */
+interface Coercion {
+  readonly errors?: readonly GraphQLError[];
+  readonly coerced?: Variables;
+  readonly variableValues?: { readonly coerced: Variables };
+}
+
+const MAX_ERRORS = { maxErrors: 50 };
+
+/**
+ * Checks a request's variables against the operation and the limits. The supergraph's scalars and
+ * enums change no value, so what comes out can be sent to locations as it is.
+ */
+export function coerceVariables(
+  { schema, document, operation }: PreparedOperation,
+  given: Variables,
+  limits: ResolvedLimits,
+): Variables {
+  if (!isData(given)) throw new Refusal('BAD_REQUEST', 'The variables must be an object.');
+  checkVariables(given, limits);
+  const coercion: Coercion = getVariableValues(
+    schema,
+    operation.variableDefinitions ?? [],
+    given,
+    MAX_ERRORS,
+  );
+  if (coercion.errors) throw new Refusal('BAD_USER_INPUT', coercion.errors);
+  const variables = coercion.coerced ?? coercion.variableValues!.coerced;
+  checkComplexity(schema, document, operation, variables, limits);
+  return variables;
+}
+
+/** Enough of the variables to plan with: those that were given, and the defaults of the rest. */
+export function coerceConditions({ operation }: PreparedOperation, given: Variables): Variables {
+  const defaults = (operation.variableDefinitions ?? []).flatMap(({ variable, defaultValue }) =>
+    defaultValue?.kind === Kind.BOOLEAN ? [[variable.name.value, defaultValue.value] as const] : [],
+  );
+  return { ...Object.fromEntries(defaults), ...given };
+}
