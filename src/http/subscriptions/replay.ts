@@ -70,7 +70,7 @@ export class ReplaySocket extends Duplex {
   readonly getPeerCertificate: TLSSocket['getPeerCertificate'] | undefined;
 
   constructor(
-    client: Socket & Partial<TLSSocket>,
+    client: Socket & Partial<Pick<TLSSocket, 'encrypted' | 'authorized' | 'getPeerCertificate'>>,
     /** The request's body, already parsed. */
     readonly body: unknown,
     /** For the endpoint to call, in place of answering. */
