@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import { inspect } from 'node:util';
 import type { ExecutionResult } from 'graphql';
 import { isPromise } from '../core/maybe-promise.js';
 import type { RequestInput } from '../core/request/request.js';
 import type { Exchange } from './exchange.js';
 import { statusOf } from './http-error.js';
-import type { ContextInput, HttpOptions, ProfileChooser } from './options.js';
+import type { ContextInput, HttpOptions } from './options.js';
 import { readParams } from './params.js';
 import type { PersistedOperations } from './persisted/persisted-operations.js';
+import { chooseProfile } from './visibility-profile.js';
 
 /** A subscription's events. */
 export type Events = AsyncGenerator<ExecutionResult>;
@@ -68,16 +68,6 @@ export class Pipeline {
     return this.engine.refuse(error, { query: '', context });
   }
 
-  /** Throws if the graph has profiles and nothing chooses among them. */
-  checkProfiles(): void {
-    const { profiles } = this.engine.supergraph;
-    if (profiles.length === 0 || this.options.visibilityProfile) return;
-    throw new Error(
-      `The graph has visibility profiles (${profiles.join(', ')}), so its endpoint needs the option ` +
-        'visibilityProfile(context). Return the name of a profile, or null for the whole graph.',
-    );
-  }
-
   /** Awaits only what is a promise: most requests reach the engine in the turn that they arrive. */
   private async run<T extends Events | ExecutionResult>(
     payload: unknown,
@@ -97,14 +87,8 @@ export class Pipeline {
         input.context = isPromise(context) ? await context : context;
       }
 
-      const chooser = this.options.visibilityProfile as ProfileChooser<unknown> | undefined;
-      if (chooser) {
-        const profile = chooser(input.context);
-        input.visibilityProfile = checkProfile(isPromise(profile) ? await profile : profile);
-      } else {
-        // A reload may have brought profiles since bootstrap.
-        this.checkProfiles();
-      }
+      const profile = chooseProfile(this.options, this.engine.supergraph.profiles, input.context);
+      input.visibilityProfile = isPromise(profile) ? await profile : profile;
 
       const query = this.persisted.resolve(params);
       input.query = isPromise(query) ? await query : query;
@@ -179,13 +163,4 @@ function draftOf(arrival: Arrival): Draft {
     allowedOperations: arrival.allowedOperations,
     caller: arrival.exchange,
   };
-}
-
-/** A missing header or claim gives `undefined` or `''`, which must not open the whole graph. */
-function checkProfile(profile: unknown): string | null {
-  if (profile === null || (typeof profile === 'string' && profile !== '')) return profile;
-  throw new Error(
-    `visibilityProfile returned ${inspect(profile, { depth: 0 })}. ` +
-      'Return the name of a profile, or null for the whole graph.',
-  );
 }

@@ -16,6 +16,7 @@ import { EventStreams } from './subscriptions/event-streams.js';
 import { ReplaySocket } from './subscriptions/replay.js';
 import { WebSockets } from './subscriptions/web-sockets.js';
 import { withUploads } from './uploads/multipart.js';
+import { checkProfiles } from './visibility-profile.js';
 
 type Answers = Answer<ExecutionResult | ExecutionResult[]>;
 
@@ -34,8 +35,8 @@ export class GraphQLServer {
   private isClosing = false;
 
   constructor(
-    engine: Engine,
-    options: HttpOptions,
+    private readonly engine: Engine,
+    private readonly options: HttpOptions,
     private readonly logger: StitchingLogger,
   ) {
     this.settings = resolveSettings(options);
@@ -49,7 +50,7 @@ export class GraphQLServer {
 
   /** Checks the options against the graph, reads manifests, and takes WebSockets at `path`. */
   async start(httpServer: Server, path: string): Promise<void> {
-    this.pipeline.checkProfiles();
+    checkProfiles(this.options, this.engine.supergraph.profiles);
     await this.persisted.load();
 
     const { subscriptions: settings, limits } = this.settings;

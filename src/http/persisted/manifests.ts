@@ -42,7 +42,8 @@ function parseManifest(text: string, path: string): unknown {
   }
 }
 
-function entriesOf(content: unknown, name: string): Entry[] {
+/** The ids and texts in a manifest of either format. `name` leads the message of a fault. */
+export function entriesOf(content: unknown, name: string): Entry[] {
   if (!isRecord(content)) throw new Error(`${name}: This is not a manifest. ${FORMATS}`);
   const { operations, version = 1 } = content;
   if (!Array.isArray(operations)) return Object.entries(content);
