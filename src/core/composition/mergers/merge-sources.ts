@@ -18,7 +18,7 @@ import { mergeElement } from './element.js';
 import { mergeEnum } from './enum.js';
 import { Hierarchy } from './hierarchy.js';
 import { mergeInput } from './input.js';
-import { findInputTypes, hideInternalInputs } from './input-types.js';
+import { findInputTypes } from './input-types.js';
 import { agreeOnKind, kindOf } from './kind.js';
 import type { Merge } from './merge.js';
 import { mergeInterface, mergeObject } from './object.js';
@@ -76,7 +76,6 @@ export function mergeSources(
     ...Array.from(merge.directives.values(), (each) => mergeDirectiveDefinition(each, merge)),
     ...Array.from(types.values(), (each) => mergers[kindOf(each[0])](each, merge)),
   ];
-  hideInternalInputs(sources, merge);
 
   const { restricted, hidden, disputedDefaults } = merge;
   const visibility = { profiles: profilesOf(sources, settings), restricted, hidden };

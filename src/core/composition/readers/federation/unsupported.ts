@@ -1,17 +1,18 @@
 import type { ConstDirectiveNode } from 'graphql';
+import type { Link } from '../../../supergraph/apollo/links.js';
+import { SECURITY_DIRECTIVES } from '../../../supergraph/apollo/unsupported.js';
 import type { Faults } from '../../faults.js';
 import { argumentsOf } from '../../literals.js';
 import type { Source, SourceElement } from '../../source.js';
 import { reportAt } from '../reading.js';
-import type { Link } from './links.js';
-import { securityDirectives, supportedDirectives, type Vocabulary } from './vocabulary.js';
+import { supportedDirectives, type Vocabulary } from './vocabulary.js';
 
 const code = 'UNSUPPORTED_FEATURE';
 
 /** Apollo's specifications whose directives are judged one by one, where they are used. */
 const knownSpecifications = new Set([
   ...['federation', 'link', 'tag', 'inaccessible', 'cost', 'context', 'cacheTag'],
-  ...securityDirectives,
+  ...SECURITY_DIRECTIVES,
 ]);
 
 /** Refuses each Federation feature that the engine lacks. Importing one without using it is fine. */
@@ -52,7 +53,7 @@ function checkUse(
   if (name === undefined) return;
   const used = name === localName ? `@${name}` : `@${name} (as @${localName})`;
 
-  if (securityDirectives.has(name)) {
+  if (SECURITY_DIRECTIVES.has(name)) {
     const problem = `uses Federation's ${used}, which is not enforced here, so serving it would open protected data. Enforce the rule in the subgraph or with a guard, and remove the directive.`;
     reportAt(faults, 'UNENFORCED_SECURITY', element, problem);
   } else if (!supportedDirectives.has(name)) {

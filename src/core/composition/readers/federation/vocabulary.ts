@@ -1,6 +1,7 @@
 import { OperationTypeNode, type ConstDirectiveNode } from 'graphql';
+import { originalName, readLinks, type Link } from '../../../supergraph/apollo/links.js';
+import { SECURITY_DIRECTIVES } from '../../../supergraph/apollo/unsupported.js';
 import type { Source } from '../../source.js';
-import { originalName, readLinks, type Link } from './links.js';
 
 /** The directives that a subgraph may use. */
 export const supportedDirectives: ReadonlySet<string> = new Set([
@@ -8,24 +9,17 @@ export const supportedDirectives: ReadonlySet<string> = new Set([
   ...['inaccessible', 'interfaceObject', 'tag', 'composeDirective', 'link'],
 ]);
 
-/** The directives that ask the gateway to guard data. */
-export const securityDirectives: ReadonlySet<string> = new Set([
-  'authenticated',
-  'requiresScopes',
-  'policy',
-]);
-
 const unsupportedDirectives = ['context', 'fromContext', 'cost', 'listSize', 'cacheTag'];
 const allDirectives = new Set([
   ...supportedDirectives,
-  ...securityDirectives,
+  ...SECURITY_DIRECTIVES,
   ...unsupportedDirectives,
 ]);
 
 /** The others are names that plain schemas often give to directives of their own. */
 const telltaleDirectives = new Set([
   ...['extends', 'external', 'requires', 'provides', 'shareable', 'override'],
-  ...['inaccessible', 'interfaceObject', ...securityDirectives],
+  ...['inaccessible', 'interfaceObject', ...SECURITY_DIRECTIVES],
 ]);
 
 /** The root fields through which a gateway talks to a subgraph. */
@@ -41,7 +35,7 @@ export class Vocabulary {
 
   /** Gives nothing for a location that is no subgraph. */
   static of(source: Source): Vocabulary | undefined {
-    const links = readLinks(source);
+    const links = readLinks(source.schema.directives);
     const query = source.types.get(source.roots.get(OperationTypeNode.QUERY) ?? '');
     const isSubgraph =
       links.some((link) => link.isApollo) ||
