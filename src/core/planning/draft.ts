@@ -47,6 +47,11 @@ export interface StepDraft extends Pick<Step, 'type' | 'only' | 'follows'> {
   readonly echo?: string;
 }
 
+/** What some steps select at their top. */
+export function piecesOf(steps: readonly StepDraft[]): Piece[] {
+  return steps.flatMap(({ content }) => (content instanceof Piece ? content : []));
+}
+
 // Slots are aliases in documents and properties of plain objects, so they must be safe as both.
 const isUnsafe = (name: string): boolean => name.startsWith('_') || name in Object.prototype;
 

@@ -9,7 +9,7 @@ import type { Origin, TypeLookup } from '../supergraph/reach/origin.js';
 import type { Reach, Supplier } from '../supergraph/reach/reach.js';
 import type { SelectedField } from '../supergraph/reach/selection.js';
 import { mergeDirectives, printDirectives } from './directives.js';
-import { Piece, type Level, type PlaceDraft, type StepDraft } from './draft.js';
+import { Piece, piecesOf, type Level, type PlaceDraft, type StepDraft } from './draft.js';
 import { echoKey } from './echo.js';
 import type { PlaceField } from './plan.js';
 import type { Planner } from './planner.js';
@@ -209,7 +209,7 @@ export class ObjectPlanner {
     const branch = this.branches.get(id) ?? level.branch(field.name);
     this.branches.set(id, branch);
     const { value, pieces } = this.fetch(field, route, branch);
-    return { value, pieces: [...pieces, ...branch.steps.map(({ content }) => content as Piece)] };
+    return { value, pieces: [...pieces, ...piecesOf(branch.steps)] };
   }
 
   private lookupStep(

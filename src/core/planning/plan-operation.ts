@@ -6,10 +6,11 @@ import { SelectionReader } from '../supergraph/reach/selection.js';
 import { ArgumentWriter } from './arguments.js';
 import { isIncluded } from './conditions.js';
 import { describeDirectives } from './directives.js';
-import { Piece, type StepDraft } from './draft.js';
+import { Piece, piecesOf, type StepDraft } from './draft.js';
 import { PiecePrinter } from './piece-printer.js';
 import { PLAN_FORMAT, type Plan, type Step } from './plan.js';
 import { Planner } from './planner.js';
+import { inGenerations, stepFinder } from './step-order.js';
 
 /** A valid operation, and the schema that it is valid in. */
 export interface PlannableOperation {
@@ -26,7 +27,7 @@ export interface PlannableOperation {
  * 3. Fields that leave their object's location go in a step. Its key and its fields' requirements
  *    are planned as further fields, and the step waits for whatever fetches them (object-planner.ts).
  * 4. The objects under each field become a place, planned in the same way (planner.ts).
- * 5. The drafts are printed.
+ * 5. The drafts are put in order (step-order.ts) and printed (piece-printer.ts).
  */
 export function planOperation(
   model: SupergraphModel,
@@ -45,11 +46,19 @@ export function planOperation(
     reader.read([operation.selectionSet]),
   );
 
-  const printer = new PiecePrinter(
-    planner.steps.flatMap(({ content }) => (content instanceof Piece ? content : [])),
-  );
-  const stepsOf = stepFinder(planner.steps);
-  const steps = planner.steps.map((draft, id) => finishStep(draft, id, printer, stepsOf));
+  const holders = stepFinder(planner.steps);
+  const drafts = inGenerations(planner.steps, holders);
+  const ids = new Map(drafts.map((draft, id) => [draft, id]));
+  const printer = new PiecePrinter(piecesOf(drafts));
+  const steps = drafts.map((draft, id) => {
+    const after = holders(draft.after).map((earlier) => ids.get(earlier)!);
+    return finishStep(
+      draft,
+      id,
+      after.sort((a, b) => a - b),
+      printer,
+    );
+  });
   return {
     format: PLAN_FORMAT,
     operation: operation.operation,
@@ -66,32 +75,12 @@ export function planOperation(
   };
 }
 
-type StepFinder = (pieces: Iterable<Piece>) => number[];
-
-/** Finds the steps whose documents hold some pieces. */
-function stepFinder(steps: readonly StepDraft[]): StepFinder {
-  const known = new Map<unknown, number[]>(steps.map(({ content }, id) => [content, [id]]));
-  const find: StepFinder = (pieces) => {
-    const ids = [...pieces].flatMap((piece) => {
-      if (!known.has(piece)) known.set(piece, find(piece.parents));
-      return known.get(piece)!;
-    });
-    return [...new Set(ids)].sort((a, b) => a - b);
-  };
-  return find;
-}
-
-function finishStep(
-  draft: StepDraft,
-  id: number,
-  printer: PiecePrinter,
-  stepsOf: StepFinder,
-): Step {
+function finishStep(draft: StepDraft, id: number, after: number[], printer: PiecePrinter): Step {
   const { place, content, type, only, follows, lookup, requirements } = draft;
   return {
     id,
     location: content instanceof Piece ? content.location.name : null,
-    after: stepsOf(draft.after),
+    after,
     path: place.path,
     place: place.index,
     type,

@@ -4,7 +4,7 @@ import type { Origin } from '../supergraph/reach/origin.js';
 import type { Reach } from '../supergraph/reach/reach.js';
 import type { SelectedField, Selection } from '../supergraph/reach/selection.js';
 import type { ArgumentWriter } from './arguments.js';
-import { Level, Piece, PlaceDraft, type StepDraft } from './draft.js';
+import { Level, Piece, PlaceDraft, piecesOf, type StepDraft } from './draft.js';
 import { printIntrospection } from './introspection.js';
 import { ObjectPlanner, typeNameField, type Site } from './object-planner.js';
 import type { PlaceField } from './plan.js';
@@ -202,7 +202,7 @@ export class Planner {
       const supplier = this.routeRootField(site.reach, field)[0]!;
       const steps = this.steps.slice(stage?.start);
       if (stage?.piece.location !== supplier.location || steps.length > 1) {
-        const after = steps.flatMap(({ content }) => (content instanceof Piece ? content : []));
+        const after = piecesOf(steps);
         const start = this.steps.length;
         stage = { piece: object.rootStep(supplier, after, stage?.names), start, names: [] };
       }
