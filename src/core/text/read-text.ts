@@ -3,22 +3,32 @@ import { readFile } from 'node:fs/promises';
 /** A file that cannot be read as text. Its message names the file and the cause. */
 export class TextFileError extends Error {
   override readonly name = 'TextFileError';
+
+  constructor(
+    readonly file: string,
+    readonly line: number | undefined,
+    /** What is wrong, and what to do. */
+    readonly reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`${line === undefined ? file : `${file}:${line}`}: ${reason}`, options);
+  }
 }
 
 type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
+  ENOENT: 'There is no such file.',
+  ENOTDIR: 'There is no such file.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission to read it is denied.',
 };
 
 /** Reads a file as `decodeText` does. */
 export async function readTextFile(path: string): Promise<string> {
   const bytes = await readFile(path).catch((cause: NodeJS.ErrnoException) => {
     const reason = READ_FAILURES[cause.code ?? ''] ?? cause.message;
-    throw new TextFileError(`Cannot read ${path}: ${reason}.`, { cause });
+    throw new TextFileError(path, undefined, reason, { cause });
   });
   return decodeText(bytes, path);
 }
@@ -32,14 +42,18 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   } catch (cause) {
     const line = lineOf(new TextDecoder(encoding).decode(bytes), '\uFFFD');
     throw new TextFileError(
-      `${name}:${line}: This line is not valid ${encoding}: the file is damaged, or in another ` +
+      name,
+      line,
+      `This line is not valid ${encoding}: the file is damaged, or in another ` +
         'encoding such as Windows-1252. Save it as UTF-8.',
       { cause },
     );
   }
   if (text.includes('\0')) {
     throw new TextFileError(
-      `${name}:${lineOf(text, '\0')}: This line has a zero byte: the file is binary, or in ` +
+      name,
+      lineOf(text, '\0'),
+      'This line has a zero byte: the file is binary, or in ' +
         'another encoding such as UTF-32. Save it as UTF-8.',
     );
   }

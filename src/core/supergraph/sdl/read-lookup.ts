@@ -25,7 +25,9 @@ export function readLookup(
   const { node, field, arguments: template, argumentTypes } = use;
   const key = readFieldSet(schema, type, use.key, node);
   if (field === ENTITIES_FIELD && template === undefined) return entitiesLookup(key);
-  if (!/^[_A-Za-z]\w*$/.test(field)) fail(node, `"${field}" is not the name of a field.`);
+  if (field !== ENTITIES_FIELD && !schema.getQueryType()?.getFields()[field]) {
+    fail(node, `The schema has no query "${field}" to look up ${type.name}.`);
+  }
   if (template === undefined || argumentTypes === undefined) {
     fail(node, `The lookup "${field}" needs both "arguments" and "argumentTypes".`);
   }
