@@ -12,6 +12,8 @@ export interface LocationRequest {
   readonly query: string;
   /** The kind of operation. Lookups are always queries. */
   readonly operationType: 'query' | 'mutation' | 'subscription';
+  /** Whether the document has only lookups, and no root field that the client selected. */
+  readonly isLookup?: boolean;
   /** The client's operation name with a suffix, if it had one. */
   readonly operationName: string | undefined;
   /** The variables that the document uses. */

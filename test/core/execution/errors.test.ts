@@ -1,6 +1,7 @@
 import { GraphQLError } from 'graphql';
+import { StitchingClient } from '../../../src/core/index.js';
 import { fail, findProduct, shop } from '../../support/shop.js';
-import { schemaOf, stitch } from '../../support/stitch.js';
+import { asJson, schemaOf, stitch } from '../../support/stitch.js';
 
 const failFor = (id, value) => (product) => (product.id === id ? fail('Boom')() : value);
 const answering = (name, executable, options?) => {
@@ -50,6 +51,29 @@ describe("a location's error", () => {
       data: null,
       errors: [{ message: 'Boom', path: ['all', 1, 'x'] }],
     });
+  });
+
+  it.each([
+    ['ps(ids: [ID!]!): [P!]!', (_, { ids }) => ids.map(findProduct).reverse()],
+    ['ps(id: ID!): P!', (_, { id }) => findProduct(id)],
+  ])('costs no other object of the local lookup %s its fields', async (lookup, ps) => {
+    const a = schemaOf('type P { id: ID! } type Query { all: [P] }', {
+      Query: { all: () => [{ id: '1' }, { id: '2' }, { id: '3' }] },
+    });
+    const b = schemaOf(`type P { id: ID!  x: Int! } type Query { ${lookup} @stitch(key: "id") }`, {
+      Query: { ps },
+      P: { x: failFor('1', 1) },
+    });
+    const client = new StitchingClient({
+      locations: { a: { schema: a }, b: { schema: b } },
+      compileAfter: 1,
+    });
+    for (let run = 0; run < 2; run++) {
+      expect(asJson(await client.execute({ query: '{ all { x } }' }))).toEqual({
+        data: { all: [null, { x: 1 }, { x: 1 }] },
+        errors: [{ message: 'Boom', path: ['all', 0, 'x'] }],
+      });
+    }
   });
 
   it('stands at each object when the lookup itself throws', async () => {

@@ -7,6 +7,7 @@ import type {
   LocationResult,
 } from '../executable.js';
 import { compileOperation, type CompiledOperation } from './compiled/operation.js';
+import { withNullableLookups } from './nullable-lookups.js';
 import { acceptingUploads } from './uploads.js';
 
 /** The options of `LocalExecutable`. */
@@ -29,6 +30,7 @@ export class LocalExecutable implements ExecutableObject {
   readonly #schema: GraphQLSchema;
   readonly #compileAfter: number;
   readonly #documents = new WeakMap<DocumentNode, Known>();
+  #lookupSchema: GraphQLSchema | undefined;
 
   constructor(schema: GraphQLSchema, { compileAfter = 8 }: LocalExecutableOptions = {}) {
     // A location may have mutations alone, which graphql-js would refuse as an invalid schema.
@@ -40,7 +42,7 @@ export class LocalExecutable implements ExecutableObject {
 
   /** Answers a query or a mutation, at once if every resolver does. */
   execute(request: LocationRequest): MaybePromise<LocationResult> {
-    const known = this.#know(request.document);
+    const known = this.#know(request);
     if (known.runsLeft-- === 0) known.compiled = compileOperation(known.schema, request.document);
     return (
       known.compiled?.(request.variables, request.context) ??
@@ -50,13 +52,16 @@ export class LocalExecutable implements ExecutableObject {
 
   /** Starts a subscription. */
   subscribe(request: LocationRequest): MaybePromise<LocationEvents> {
-    return subscribe(executionArgs(this.#know(request.document).schema, request));
+    return subscribe(executionArgs(this.#know(request).schema, request));
   }
 
-  #know(document: DocumentNode): Known {
+  #know({ document, isLookup }: LocationRequest): Known {
     let known = this.#documents.get(document);
     if (!known) {
-      known = { schema: acceptingUploads(this.#schema, document), runsLeft: this.#compileAfter };
+      const schema = isLookup
+        ? (this.#lookupSchema ??= withNullableLookups(this.#schema))
+        : this.#schema;
+      known = { schema: acceptingUploads(schema, document), runsLeft: this.#compileAfter };
       this.#documents.set(document, known);
     }
     return known;

@@ -37,6 +37,7 @@ const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 export class CallDocument {
   readonly document: DocumentNode;
   readonly operationType: OperationTypeNode;
+  readonly isLookup: boolean;
   readonly operationName: string | undefined;
   readonly clientVariables: readonly PlanVariable[];
   readonly keyVariables: KeyVariable[] = [];
@@ -53,6 +54,7 @@ export class CallDocument {
     const { step } = batches[0]!;
     const isTop = !step.lookup && step.shape.index === 0;
     this.operationType = isTop ? (plan.operation as OperationTypeNode) : OperationTypeNode.QUERY;
+    this.isLookup = batches.every((batch) => batch.step.lookup);
     this.operationName = plan.name && `${plan.name}_${step.id}`;
     this.keyPrefix = unusedPrefix(plan.variables);
 

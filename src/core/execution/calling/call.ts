@@ -9,6 +9,7 @@ import type { CallDocument } from './call-document.js';
 export class Call implements LocationRequest {
   readonly document: DocumentNode;
   readonly operationType: LocationRequest['operationType'];
+  readonly isLookup: boolean;
   readonly operationName: string | undefined;
   readonly variables: Variables;
   readonly context: unknown;
@@ -28,6 +29,7 @@ export class Call implements LocationRequest {
     this.#batches = batches;
     this.document = source.document;
     this.operationType = source.operationType;
+    this.isLookup = source.isLookup;
     this.operationName = source.operationName;
     this.context = request.context;
     this.signal = request.signal;

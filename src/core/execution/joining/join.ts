@@ -102,7 +102,7 @@ function readAnswers(batch: Batch, index: number, { data, errors }: Reply): Answ
   const unanswered = (): number[] => [...batch.keys.values()].filter((key) => !results[key]);
   const keysOfItem = (item: number): number[] => {
     const key = keyOfItem ? keyOfItem[item] : item;
-    return key !== undefined && key < batch.keys.size ? [key] : unanswered();
+    return key !== undefined && key < batch.keys.size ? [key] : unanswered().slice(0, 1);
   };
   return {
     results,

@@ -5,7 +5,7 @@ import type { Batch } from './batch.js';
 /** A list lookup's results, in the order of the keys. */
 export interface Matched {
   readonly results: readonly (Data | null | undefined)[];
-  /** For each item of the list, the index of its key if that is known. Absent if matched by position. */
+  /** For each item of the list, the index of its key. Absent if matched by position. */
   readonly keyOfItem?: readonly (number | undefined)[];
 }
 
@@ -35,11 +35,20 @@ export function matchResults({ step, keys }: Batch, list: unknown): Matched {
       const results = new Array<Data | null | undefined>(keys.size).fill(undefined);
       for (const [position, index] of keyOfItem.entries())
         if (index !== undefined) results[index] ??= items[position];
-      return { results, keyOfItem };
+      return { results, keyOfItem: pairNulls(keyOfItem, results) };
     }
   }
   if (items.length === keys.size) return { results: items };
   throw badResponse(
     `The lookup "${field}" returned ${items.length} results for ${keys.size} keys, and they cannot be matched by key.`,
   );
+}
+
+/** A null item has lost its key, but its error needs one. It gets the next key that has no result. */
+function pairNulls(
+  keyOfItem: readonly (number | undefined)[],
+  results: Matched['results'],
+): (number | undefined)[] {
+  const unanswered = results.flatMap((result, key) => (result ? [] : key)).reverse();
+  return keyOfItem.map((key) => key ?? unanswered.pop());
 }
