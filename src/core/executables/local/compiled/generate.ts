@@ -40,7 +40,8 @@ export function generateSelect(
   fields: readonly Field[],
   helpers: Helpers,
 ): Select | undefined {
-  if (fields.length > MAX_FIELDS) return undefined;
+  const shadows = fields.some(({ responseName }) => responseName in Object.prototype);
+  if (shadows || fields.length > MAX_FIELDS) return undefined;
   const code = selectCode(fields);
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
@@ -56,11 +57,17 @@ export function generateSelect(
 
 function selectCode(fields: readonly Field[]): string {
   const values = fields.map((_, index) => `v${index}`).join(', ');
-  const data = fields.map(({ responseName }, index) => `${keyCode(responseName)}: v${index}`);
+  const stores = fields.map(
+    ({ responseName }, index) => `this[${JSON.stringify(responseName)}] = v${index};`,
+  );
+  // A constructor, not a literal: when a literal's objects outlive one collection, as those of a
+  // long list may, V8 puts all later ones in the old generation, and runs five times slower.
   return `'use strict';
     const { loop, gather, abandon } = helpers;
     const [${fields.map((_, index) => `f${index}`).join(', ')}] = fields;
-    const build = ([${values}]) => ({ ${data.join(', ')} });
+    function Data(${values}) { ${stores.join(' ')} }
+    Data.prototype = Object.prototype;
+    const build = ([${values}]) => new Data(${values});
     return function select(run, source, path) {
       if (typeof source !== 'object') return loop(run, source, path);
       let pending = false, raw${values && `, ${values}`};
@@ -69,7 +76,7 @@ function selectCode(fields: readonly Field[]): string {
       } catch (error) {
         return abandon([${values}], error);
       }
-      return pending ? gather([${values}], build) : { ${data.join(', ')} };
+      return pending ? gather([${values}], build) : new Data(${values});
     };`;
 }
 
@@ -86,9 +93,4 @@ function fieldCode(
     catch (error) { raw = ${field}.locate(error, path); }
     if (${IS_SERIALIZED.get(getNullableType(definition.type)) ?? 'false'}) ${value} = raw;
     else { ${value} = ${field}.finish(run, source, raw, path); ${notePromise} }`;
-}
-
-/** In a literal, `__proto__` sets the prototype unless it is computed. */
-function keyCode(name: string): string {
-  return name === '__proto__' ? `['__proto__']` : JSON.stringify(name);
 }

@@ -87,14 +87,16 @@ function completerOf(field: Field, type: GraphQLOutputType): Complete {
 function listCompleter(field: Field, position: Position): Complete {
   return (run, value, prev, info) => {
     if (!isIterableObject(value)) throw notAList(field);
-    const items: unknown[] = [];
+    // A copy has the right size from the start, and is no literal (see `selectCode`).
+    const items: unknown[] = Array.isArray(value) ? [...(value as unknown[])] : [];
+    let key = 0;
     let pending = false;
     try {
       for (const item of value) {
-        const path = { prev, key: items.length, typename: undefined };
+        const path = { prev, key, typename: undefined };
         const completed = position.settle(run, item, path, info);
         pending ||= isPromise(completed);
-        items.push(completed);
+        items[key++] = completed;
       }
     } catch (error) {
       // Nothing will wait for the items begun so far, and one that rejects must not end the process.

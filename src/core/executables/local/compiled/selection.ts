@@ -76,8 +76,20 @@ export function inSeries(fields: readonly Field[]): Select {
   };
 }
 
+/** `Promise.all(values).then(build)`, tick for tick, with no promise made for a ready value. */
 function gather(values: unknown[], build: (values: unknown[]) => Data): Promise<Data> {
-  return Promise.all(values).then(build);
+  return new Promise<unknown[]>((resolve, reject) => {
+    let pending = 0;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (!isPromise(value)) continue;
+      pending++;
+      Promise.resolve(value).then((settled) => {
+        values[index] = settled;
+        if (--pending === 0) resolve(values);
+      }, reject);
+    }
+  }).then(build);
 }
 
 /** Fails an object, once the fields that it has already started can no longer reject unheard. */
