@@ -1,9 +1,12 @@
 import { stripIgnoredCharacters } from 'graphql';
 import type { Failure } from './run.js';
+import type { Disagreement } from './trial.js';
 
 /** All that it takes to understand a failure, and to see it again. */
-export function describeFailure(failure: Failure, { schemas = true } = {}): string {
-  const { trial, reason, index, mode, operation, expected, actual } = failure;
+export async function describeFailure(failure: Failure, { schemas = true } = {}): Promise<string> {
+  const { trial, index, mode } = failure;
+  const smallest = failure.operation ? await trial.shrink(failure as Disagreement, mode) : failure;
+  const { reason, operation, expected, actual } = smallest;
   const replay = [
     `npm run test:property -- --kind ${trial.kind} --seed ${trial.seed} --graphs 1`,
     operation && `--only ${index} --mode '${mode}'`,

@@ -1,4 +1,5 @@
 // The long run: `npm run test:property -- --help`.
+import './production.js';
 import { parseArgs } from 'node:util';
 import { describeFailure } from './describe-failure.js';
 import { GRAPH_KINDS } from './graph/model.js';
@@ -63,9 +64,9 @@ function summary({ graphs, operations, runs, failures }: Report): string {
 
 async function main(options: ReturnType<typeof readOptions>): Promise<number> {
   let printed = 0;
-  const onGraph = (report: Report) => {
+  const onGraph = async (report: Report) => {
     for (const failure of report.failures.slice(printed)) {
-      console.log(`${describeFailure(failure, { schemas: !options.brief })}\n`);
+      console.log(`${await describeFailure(failure, { schemas: !options.brief })}\n`);
     }
     printed = report.failures.length;
     if (report.graphs % 100 === 0 && report.graphs < options.graphs) console.error(summary(report));

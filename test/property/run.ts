@@ -21,7 +21,7 @@ export interface RunOptions {
   /** The run stops after this many failures. Default: 1. */
   readonly maxFailures?: number;
   readonly sabotage?: Sabotage;
-  readonly onGraph?: (report: Report) => void;
+  readonly onGraph?: (report: Report) => Promise<void>;
 }
 
 export interface Failure extends Partial<Disagreement> {
@@ -40,17 +40,8 @@ export interface Report {
   readonly failures: Failure[];
 }
 
-/** The second mode of each operation, in turn. */
-const SHARES: (Mode | undefined)[] = [
-  'hot',
-  undefined,
-  'shared cache',
-  'hot',
-  undefined,
-  'reloaded',
-  undefined,
-  undefined,
-];
+/** Every operation runs cold. Of each ten, the first four also run in these modes. */
+const SECOND_MODES: Mode[] = ['hot', 'shared cache', 'hot', 'reloaded'];
 
 export async function runProperty(options: RunOptions): Promise<Report> {
   const { kinds, seed, graphs, operations, only, maxFailures = 1 } = options;
@@ -69,7 +60,7 @@ export async function runProperty(options: RunOptions): Promise<Report> {
     const reason = trial.compose();
     const failure = reason ? { trial, reason } : await runGraph(trial, indexes, options, report);
     if (failure) report.failures.push(failure);
-    options.onGraph?.(report);
+    await options.onGraph?.(report);
   }
   return report;
 }
@@ -85,16 +76,12 @@ async function runGraph(trial: Trial, indexes: number[], options: RunOptions, re
     const reached = new Set(operation.reached);
     report.operations++;
 
-    for (const mode of options.modes ?? ['cold', SHARES[index % SHARES.length]].filter(Boolean)) {
-      const { outcomes, disagreement } = await trial.run(operation, expectations, mode as Mode);
+    const modes = options.modes ?? ['cold' as const, ...SECOND_MODES.slice(index % 10).slice(0, 1)];
+    for (const mode of modes) {
+      const { outcomes, disagreement } = await trial.run(operation, expectations, mode);
       if (disagreement) {
         assertValid(trial, operation, index);
-        return {
-          trial,
-          index,
-          mode,
-          ...(await trial.shrink(disagreement, mode as Mode)),
-        } as Failure;
+        return { trial, index, mode, ...disagreement };
       }
       count(report.runs, mode);
       for (const { visit } of outcomes) visit.reached.forEach((feature) => reached.add(feature));

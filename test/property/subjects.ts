@@ -42,11 +42,16 @@ export function buildSubjects(servers: LocationServer[], sabotage?: Sabotage): S
 
   const byMode = {
     cold: subjectOf(client, logs),
-    hot: another({ compileAfter: 0, executables: byName((it) => it.schema) }),
-    'shared cache': throughSharedCache(another, sabotage),
-    reloaded: another({ supergraph: supergraph.toSDL() }),
+    hot: onFirstUse(() => another({ compileAfter: 0, executables: byName((it) => it.schema) })),
+    'shared cache': onFirstUse(() => throughSharedCache(another, sabotage)),
+    reloaded: onFirstUse(() => another({ supergraph: supergraph.toSDL() })),
   };
   return { client, byMode };
+}
+
+function onFirstUse(build: () => Subject): Subject {
+  let subject: Subject;
+  return (query, variables) => (subject ??= build())(query, variables);
 }
 
 function subjectOf(client: StitchingClient, logs: string[]): Subject {

@@ -41,7 +41,7 @@ export class Trial {
     try {
       this.subjects = buildSubjects(this.servers, this.sabotage);
     } catch (error) {
-      return `The graph does not compose or load: ${error.faults ? error.message : error.stack}`;
+      return `The graph does not compose: ${error.faults ? error.message : error.stack}`;
     }
     const { schema } = this.subjects.client.supergraph;
     return findSchemaDifference(this.graph, this.oracle.schema, schema);

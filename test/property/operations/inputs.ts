@@ -6,7 +6,17 @@ import type { Random } from '../random.js';
 /** Is in every string that travels as a variable's value, and in nothing else. */
 export const SECRET = 'top-secret';
 
-const NAMES = ['id', 'representations', 'key', '_0', '_1', '_0_key', '_0_wanted', '_0_by', '_1_by'];
+/** Names of the kind that the engine gives to its own variables. */
+const NAMES = [
+  'id',
+  'representations',
+  '_0',
+  '_representations_0',
+  '_wanted_0',
+  '_by_0',
+  '_by_0_0',
+  '_id_0',
+];
 
 /** Values of the scalars, as JSON. The literals of all but `JSON` read the same. */
 const SAMPLES: Record<string, unknown[]> = {

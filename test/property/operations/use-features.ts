@@ -7,7 +7,16 @@ import { areExclusive, type FieldNode, type Use } from './scope.js';
 export const KEY_NAMES = ['id', 'id', 'sku', 'serial', 'owner', 'code', '__typename'];
 export const PROTOTYPE_NAMES = ['__proto__', '__proto__', 'constructor', 'toString'];
 /** Names of the kind that the engine gives to what it adds to a document. */
-export const INTERNAL_NAMES = ['_0', '_1', '_0_id', '_1_id', '_2_id', '_key_id', '_entities'];
+export const INTERNAL_NAMES = [
+  '_0',
+  '_1',
+  '_0_0',
+  '_0_id',
+  '_1_id',
+  '_2_id',
+  '_key_id',
+  '_entities',
+];
 
 /** What selecting a field shows, beside the others that have its response name. */
 export function featuresOfUse(graph: Graph, { node, lineage }: Use, others: Use[]): Feature[] {
