@@ -37,4 +37,19 @@ export type {
   StitchingOptionsFactory,
 } from './nest/stitching.options.js';
 export { StitchingService } from './nest/stitching.service.js';
+export type {
+  CallEvent,
+  OperationEvent,
+  ReloadEvent,
+  RequestEvent,
+  StitchingEvent,
+} from './nest/telemetry/events.js';
+export type { CallTiming, Explanation } from './nest/telemetry/explain.js';
+export type { FieldUsage, FieldUse } from './nest/telemetry/field-usage.js';
+export {
+  StitchingHealthIndicator,
+  type HealthCheckOptions,
+  type LocationStatus,
+} from './nest/telemetry/stitching.health.js';
+export type { FieldUsageOptions, TelemetryOptions } from './nest/telemetry/telemetry.options.js';
 export { getLocationToken } from './nest/tokens.js';

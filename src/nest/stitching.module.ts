@@ -11,6 +11,8 @@ import type {
   StitchingModuleOptions,
 } from './stitching.options.js';
 import { StitchingService } from './stitching.service.js';
+import { StitchingHealthIndicator } from './telemetry/stitching.health.js';
+import { telemetryProvider } from './telemetry/telemetry.js';
 
 /** Serves one GraphQL API, stitched from the app's modules and from remote services. */
 @Module({})
@@ -66,7 +68,9 @@ function defineRoot(
       LocationRegistry,
       GraphLoader,
       StitchingService,
+      telemetryProvider,
+      StitchingHealthIndicator,
     ],
-    exports: [StitchingService, LocationRegistry],
+    exports: [StitchingService, StitchingHealthIndicator, LocationRegistry],
   };
 }

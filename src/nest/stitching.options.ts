@@ -9,6 +9,7 @@ import type { EndpointOptions, EndpointSetup } from './endpoint/endpoint.options
 import type { SupergraphSource } from './graph/supergraph-source.js';
 import type { FactoryOf, Injected } from './injected.js';
 import type { Locations } from './locations/location.options.js';
+import type { TelemetryOptions } from './telemetry/telemetry.options.js';
 
 /** The options that `forRoot` is given, or that `forRootAsync` finds. */
 export interface StitchingOptions
@@ -31,6 +32,8 @@ export interface StitchingOptions
   readonly instruments?: readonly Injected<Instrument>[];
   /** Where automatic persisted queries are kept. Default: in memory. */
   readonly persistedQueryStore?: Injected<NonNullable<EndpointOptions['persistedQueryStore']>>;
+  /** What the graph reports of its work. */
+  readonly telemetry?: TelemetryOptions;
   /** How long bootstrap keeps trying for a schema or supergraph that it must fetch. Default: 10,000. */
   readonly bootstrapTimeoutMs?: number;
   /** Reads fetched schemas, schema files and the supergraph again this often. Default: never. */

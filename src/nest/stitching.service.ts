@@ -6,35 +6,55 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import type { ExecutionResult } from 'graphql';
-import type { Observable } from 'rxjs';
+import { Subject, type Observable } from 'rxjs';
 import type { StitchingClient } from '../core/client.js';
+import type { Instrument } from '../core/instrument.js';
 import type { Plan } from '../core/planning/plan.js';
 import type { RequestInput } from '../core/request/request.js';
 import type { Supergraph } from '../core/supergraph/supergraph.js';
 import { GraphLoader } from './graph/graph-loader.js';
+import { GraphReporter } from './graph/graph-reporter.js';
 import { LiveGraph, type ReloadResult } from './graph/live-graph.js';
-import { ReloadLog } from './graph/reload-log.js';
 import { triggerReloads } from './graph/reload-triggers.js';
 import { observeEvents } from './observe-events.js';
 import { readDurations, type Durations } from './durations.js';
 import type { StitchingOptions } from './stitching.options.js';
+import type { StitchingEvent } from './telemetry/events.js';
+import type { FieldUsage } from './telemetry/field-usage.js';
+import { Telemetry } from './telemetry/telemetry.js';
 import { STITCHING_OPTIONS } from './tokens.js';
 
 /** Runs operations on the stitched graph, from anywhere in the app. */
 @Injectable()
 export class StitchingService implements OnModuleInit, OnApplicationShutdown {
+  /**
+   * Emits when a new graph begins to serve. Unlike `events$`, listening costs requests nothing.
+   * @internal
+   */
+  readonly swaps$ = new Subject<void>();
   private readonly stopping = new AbortController();
   private readonly durations: Durations;
-  private readonly log: ReloadLog;
+  private readonly reporter: GraphReporter;
   private starting: Promise<LiveGraph> | undefined;
   private graph: LiveGraph | undefined;
 
   constructor(
     @Inject(STITCHING_OPTIONS) options: StitchingOptions,
     private readonly loader: GraphLoader,
+    private readonly telemetry: Telemetry,
   ) {
     this.durations = readDurations(options);
-    this.log = new ReloadLog(options.logger ?? new Logger('Stitching'));
+    this.reporter = new GraphReporter(options.logger ?? new Logger('Stitching'), telemetry);
+  }
+
+  /** Requests, location calls and reloads, as they end. It costs nothing while nobody listens. */
+  get events$(): Observable<StitchingEvent> {
+    return this.telemetry.events$;
+  }
+
+  /** Which clients ask for which fields. It needs the option `telemetry: { usage: true }`. */
+  get usage(): FieldUsage {
+    return this.telemetry.usage;
   }
 
   /** The graph that serves now. It is there from `onModuleInit` on, or after `ready()`. */
@@ -79,14 +99,27 @@ export class StitchingService implements OnModuleInit, OnApplicationShutdown {
   async reload(): Promise<ReloadResult> {
     const graph = await this.started();
     const { signal } = this.stopping;
+    const startedAt = performance.now();
     try {
       const result = await graph.reload(signal);
-      this.log.loaded(result.failures);
+      if (result.changed) {
+        this.reporter.serving(graph.loaded);
+        this.swaps$.next();
+      }
+      this.reporter.reloaded(result, startedAt);
       return result;
     } catch (error) {
-      if (!signal.aborted) this.log.failed(error as Error);
+      if (!signal.aborted) this.reporter.failed(error as Error, startedAt);
       throw error;
     }
+  }
+
+  /**
+   * Adds an instrument to the running graph.
+   * @internal
+   */
+  async addInstrument(instrument: Instrument): Promise<void> {
+    (await this.started()).addInstrument(instrument);
   }
 
   /** Builds the graph, so that a fault stops the app. */
@@ -98,6 +131,7 @@ export class StitchingService implements OnModuleInit, OnApplicationShutdown {
   async onApplicationShutdown(): Promise<void> {
     this.stopping.abort(new Error('The app is shutting down.'));
     await this.graph?.drain(this.durations.shutdownTimeoutMs);
+    this.telemetry.close();
     await this.loader.close();
   }
 
@@ -123,7 +157,7 @@ export class StitchingService implements OnModuleInit, OnApplicationShutdown {
     const source = await this.loader.openSource();
     const first = await source.load(signal, this.durations.bootstrapTimeoutMs);
     this.graph = new LiveGraph(source, engine, first);
-    this.log.loaded(first.failures);
+    this.reporter.serving(first);
     triggerReloads(source, this.durations.pollIntervalMs, signal, () => this.reload());
     return this.graph;
   }

@@ -33,10 +33,10 @@ export class ComposedGraph implements GraphSource {
   }
 
   async load(signal: AbortSignal, retryMs: number): Promise<LoadedGraph> {
-    const failures: Error[] = [];
+    const failures: LocationError[] = [];
     const schemas = await Promise.all(
       this.locations.map((location, index) =>
-        readSchema(location, signal, retryMs).catch((failure: Error) => {
+        readSchema(location, signal, retryMs).catch((failure: LocationError) => {
           if (!this.graph && !location.isOptional) throw failure;
           failures.push(failure);
           return this.schemas[index];

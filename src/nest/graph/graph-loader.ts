@@ -9,6 +9,7 @@ import { openLocation, type OpenLocation } from '../locations/open-location.js';
 import { RemotePool } from '../locations/remote-pool.js';
 import { buildModuleSchemas } from '../module-schema/build-module-schemas.js';
 import type { StitchingOptions } from '../stitching.options.js';
+import { Telemetry } from '../telemetry/telemetry.js';
 import { COMPOSE_ONLY, STITCHING_OPTIONS } from '../tokens.js';
 import { ComposedGraph } from './composed-graph.js';
 import type { GraphSource } from './graph-source.js';
@@ -24,6 +25,7 @@ export class GraphLoader {
     @Inject(STITCHING_OPTIONS) private readonly options: StitchingOptions,
     private readonly registry: LocationRegistry,
     private readonly moduleRef: ModuleRef,
+    private readonly telemetry: Telemetry,
     container: ModulesContainer,
     @Optional() @Inject(COMPOSE_ONLY) private readonly composeOnly = false,
   ) {
@@ -51,11 +53,12 @@ export class GraphLoader {
   async resolveEngineOptions(): Promise<EngineOptions> {
     const { options, moduleRef } = this;
     const hooks = await this.resolveAll('errorHooks', options.errorHooks, ['onError']);
+    const instruments = await this.resolveAll('instruments', options.instruments, []);
     return {
       compileAfter: options.compileAfter,
       digest: options.digest,
       errorHooks: [httpExceptionHook, ...hooks],
-      instruments: await this.resolveAll('instruments', options.instruments, []),
+      instruments: [...this.telemetry.instruments, ...instruments],
       introspection: options.introspection,
       limits: options.limits,
       logger: options.logger ?? new Logger('Stitching'),

@@ -1,5 +1,6 @@
 import type { Executable } from '../../core/executables/executable.js';
 import type { Supergraph } from '../../core/supergraph/supergraph.js';
+import type { LocationError } from '../locations/location-error.js';
 
 /** A supergraph, and what answers its locations. */
 export interface Graph {
@@ -10,7 +11,7 @@ export interface Graph {
 /** A graph as it stands now. */
 export interface LoadedGraph extends Graph {
   /** Why some locations' schemas could not be read. Each keeps its last one, or is left out. */
-  readonly failures: readonly Error[];
+  readonly failures: readonly LocationError[];
 }
 
 /** Where the graph comes from, at bootstrap and at each reload. */

@@ -2,7 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExecutionResult } from 'graphql';
 import { StitchingClient } from '../../core/client.js';
 import type { EngineOptions } from '../../core/client-options.js';
+import type { Instrument } from '../../core/instrument.js';
 import type { RequestInput } from '../../core/request/request.js';
+import type { LocationError } from '../locations/location-error.js';
 import type { GraphSource, LoadedGraph } from './graph-source.js';
 
 /** What came of a reload. */
@@ -10,7 +12,7 @@ export interface ReloadResult {
   /** Whether a new graph now serves. */
   readonly changed: boolean;
   /** Why some locations' schemas could not be read. Each keeps its last one, or is still absent. */
-  readonly failures: readonly Error[];
+  readonly failures: readonly LocationError[];
 }
 
 const DRAIN_CHECK_MS = 5;
@@ -23,10 +25,10 @@ export class LiveGraph {
 
   constructor(
     private readonly source: GraphSource,
-    private readonly engine: EngineOptions,
-    private graph: LoadedGraph,
+    private engine: EngineOptions,
+    public loaded: LoadedGraph,
   ) {
-    this.client = this.createClient(graph);
+    this.client = this.createClient(loaded);
   }
 
   execute(input: RequestInput): Promise<ExecutionResult> {
@@ -42,19 +44,24 @@ export class LiveGraph {
       signal.throwIfAborted();
       const graph = await this.source.load(signal, 0);
       signal.throwIfAborted();
-      const changed = !isSameGraph(graph, this.graph);
-      if (changed) [this.client, this.graph] = [this.createClient(graph), graph];
+      const changed = !isSameGraph(graph, this.loaded);
+      if (changed) [this.client, this.loaded] = [this.createClient(graph), graph];
       return { changed, failures: graph.failures };
     });
     this.reloads = reload.catch(() => undefined);
     return reload;
   }
 
-  /** Waits for the requests in flight, and returns how many outlasted the time. */
-  async drain(timeoutMs: number): Promise<number> {
+  /** Adds an instrument, for the requests that begin from now on. */
+  addInstrument(instrument: Instrument): void {
+    this.engine = { ...this.engine, instruments: [...(this.engine.instruments ?? []), instrument] };
+    this.client = this.createClient(this.loaded);
+  }
+
+  /** Waits for the requests in flight, but no longer than `timeoutMs`. */
+  async drain(timeoutMs: number): Promise<void> {
     const deadline = Date.now() + timeoutMs;
     while (this.requestsInFlight > 0 && Date.now() < deadline) await sleep(DRAIN_CHECK_MS);
-    return this.requestsInFlight;
   }
 
   private readonly settle = (): void => {

@@ -1,0 +1,4 @@
+export {
+  ApolloStitchingDriver,
+  type ApolloStitchingDriverConfig,
+} from './apollo-stitching.driver.js';
