@@ -1,4 +1,6 @@
-// Builds the package twice: Nest 11's Jest loads only CommonJS, and Nest 12's only ES modules.
+// Builds the package twice. Node gives the ES modules to `require` as well, by the `module-sync`
+// condition in package.json, so an app has one copy of each class and token however it loads them.
+// The CommonJS build is for loaders that cannot do that, such as Jest in a Nest 11 app.
 import { execFile } from 'node:child_process';
 import { chmod, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
