@@ -1,4 +1,4 @@
-import { setMaxListeners } from 'node:events';
+import { EventEmitter, setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
 
 const signals = new WeakMap<Duplex, AbortSignal>();
@@ -12,7 +12,8 @@ export function disconnectSignal(socket: Duplex): AbortSignal {
   // Every call in flight listens, and a request may make many.
   setMaxListeners(0, controller.signal);
   if (socket.destroyed) controller.abort();
-  else socket.once('close', () => controller.abort());
+  // Serverless adapters put a plain object in the socket's place.
+  else if (socket instanceof EventEmitter) socket.once('close', () => controller.abort());
   signals.set(socket, controller.signal);
   return controller.signal;
 }

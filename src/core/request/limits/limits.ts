@@ -5,7 +5,7 @@ import { GraphQLError, type ASTNode } from 'graphql';
 export interface Limits {
   /** Bytes in an HTTP request's body or a WebSocket message, uploads apart. Default: 1 MiB. */
   readonly maxBodyBytes?: number;
-  /** Tokens in a document. Default: 50,000. */
+  /** Tokens in a document, and lines. Default: 50,000. */
   readonly maxTokens?: number;
   /** Nesting of fields, of fragments, or of an input value. Default: 64. */
   readonly maxDepth?: number;

@@ -20,6 +20,10 @@ function checkTokens(source: Source, limits: ResolvedLimits): void {
     if (++tokens > limits.maxTokens) {
       throw limitExceeded('The document has too many tokens', 'maxTokens', limits);
     }
+    // Every error's location is found by counting lines from the top, so they are not free.
+    if (lexer.line > limits.maxTokens) {
+      throw limitExceeded('The document has too many lines', 'maxTokens', limits);
+    }
     if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) open--;
     else if ((kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L) && ++open > maxOpen) {
       throw limitExceeded('The document is nested too deeply', 'maxDepth', limits);

@@ -30,6 +30,7 @@ function refusalOf(text, options = {}) {
 describe('documents', () => {
   it.each([
     ['tokens', 'maxTokens', (n) => `{ a(b: [${'1 '.repeat(n - 9)}]) }`, 50_000],
+    ['lines', 'maxTokens', (n) => `${'\n'.repeat(n - 1)}{ a }`, 50_000],
     ['nested fields', 'maxDepth', (n) => nest(n, '{ a ', '', '}'), 64],
     ['nested lists', 'maxDepth', (n) => `{ a(b: ${nest(n, '[', '1', ']')}) }`, 64],
     ['nested objects', 'maxDepth', (n) => `{ a @d(b: ${nest(n, '{ c: ', '1', '}')}) }`, 64],
