@@ -1,4 +1,4 @@
-import { getNamedType, isCompositeType, type GraphQLObjectType } from 'graphql';
+import { getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { SupergraphModel } from '../../supergraph/model.js';
 import { Atlas } from '../../supergraph/reach/atlas.js';
@@ -6,32 +6,27 @@ import type { Origin } from '../../supergraph/reach/origin.js';
 import type { Reach } from '../../supergraph/reach/reach.js';
 import type { CompositionFault } from '../faults.js';
 
+type Named = { readonly name: string };
+
 /** Walks every way that an operation can go, and reports each field that one of them cannot get. */
 export function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
-  const { schema, entrypoints, broadcastFields, visibility } = model;
+  const { schema, visibility } = model;
   const atlas = Atlas.of(model);
   const faults = new Map<string, CompositionFault>();
   const origins = new Set<Origin>();
   const report = (fault: CompositionFault): void => void faults.set(fault.message, fault);
+  const isHidden = (type: Named, field: Named): boolean =>
+    visibility.hidden.has(`${type.name}.${field.name}`);
 
   function visit(reach: Reach): void {
     if (visibility.hidden.has(reach.type)) return;
     const type = schema.getType(reach.type) as GraphQLObjectType;
     for (const field of Object.values(type.getFields())) {
-      const coordinate = `${type.name}.${field.name}`;
-      if (visibility.hidden.has(coordinate)) continue;
-      const suppliers = reach.suppliers(field.name);
-      if (suppliers.length === 0) report(unreachable(atlas, reach, field.name));
-      else if (!isCompositeType(getNamedType(field.type))) continue;
-      else if (broadcastFields.has(coordinate)) {
-        for (const supplier of suppliers) origins.add(reach.below([supplier]));
-      } else if (reach.isRoot && type !== schema.getQueryType()) {
-        // A mutation or subscription is never asked of two locations.
-        const chosen = suppliers.find(
-          ({ location }) => location.name === entrypoints.get(coordinate),
-        );
-        origins.add(reach.below([chosen ?? suppliers[0]!]));
-      } else origins.add(reach.belowAll(field.name));
+      if (!reach.canSupply(field.name)) {
+        if (!isHidden(type, field)) report(unreachable(atlas, reach, field.name));
+      } else if (!isLeafType(getNamedType(field.type)) && !isHidden(type, field)) {
+        for (const origin of originsBelow(model, reach, field.name)) origins.add(origin);
+      }
     }
   }
 
@@ -48,6 +43,20 @@ export function findUnreachableFields(model: SupergraphModel): CompositionFault[
     if (!typed && hasImplementations(atlas, origin.declaredType)) report(untyped(origin));
   }
   return [...faults.values()];
+}
+
+/** Where the planner may take a field's objects from, each of which must do. */
+function originsBelow(model: SupergraphModel, reach: Reach, fieldName: string): Origin[] {
+  if (!reach.isRoot) return [reach.belowAll(fieldName)];
+  const coordinate = `${reach.type}.${fieldName}`;
+  const suppliers = reach.suppliers(fieldName);
+  if (model.broadcastFields.has(coordinate)) return suppliers.map((each) => reach.below([each]));
+  if (reach.type === model.schema.getQueryType()?.name) return [reach.below(suppliers)];
+  // A mutation or a subscription is never asked of two locations.
+  const entrypoint = suppliers.find(
+    ({ location }) => location.name === model.entrypoints.get(coordinate),
+  );
+  return [reach.below([entrypoint ?? suppliers[0]!])];
 }
 
 function hasImplementations(atlas: Atlas, name: string): boolean {

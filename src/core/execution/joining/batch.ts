@@ -1,6 +1,6 @@
 import type { Data } from '../../data.js';
 import type { CompiledStep } from '../compiled-step.js';
-import type { Fault, Faults } from '../faults.js';
+import type { Faults } from '../faults.js';
 import { findFault } from './inputs.js';
 
 /** The objects of one step in a batch. */
@@ -100,7 +100,9 @@ function sortByInputs(
     for (const { slot, fields } of requirements) {
       const fault = findFault(fields, object, faults);
       if (!fault) continue;
-      faults.add(object, inherit(fault, slot));
+      // An error in the requirement is the computed field's too. One beside it stays where it is.
+      const isInherited = fields.some((field) => field.slot === fault.path?.[0]);
+      faults.add(object, { ...fault, slots: [slot], path: isInherited ? [slot] : fault.path });
       lost.push(slot);
     }
     if (lost.length > 0 && lost.length === step.plan.slots.length) continue;
@@ -108,10 +110,6 @@ function sortByInputs(
     if (!groups.get(reduced)?.push(object)) groups.set(reduced, [object]);
   }
   return groups;
-}
-
-function inherit({ cause, path }: Fault, slot: string): Fault {
-  return { cause, slots: [slot], path: path?.length ? [slot] : path };
 }
 
 /** Packs batches into calls of at most `size` keys each. */

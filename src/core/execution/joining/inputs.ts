@@ -38,15 +38,18 @@ function isWholeValue(field: ShapeField, value: unknown): boolean {
   return !!fields && isWhole(fields, value as Data);
 }
 
-/** The fault that cost an object some part of a key or requirement, if any did. */
+/** The fault that cost an object some part of a key or requirement, with its path counted from the object. */
 export function findFault(
   fields: readonly ShapeField[],
   object: Data,
   faults: Faults,
 ): Fault | undefined {
   for (const field of fields) {
-    const fault = field.constant === undefined && findFaultAt(field, object, field.slot, faults);
-    if (fault) return fault;
+    if (field.constant !== undefined) continue;
+    const [own] = faults.at(object, field.slot);
+    if (own) return own;
+    const below = findFaultAt(field, object, field.slot, faults);
+    if (below) return { ...below, path: below.path && [field.slot] };
   }
   return undefined;
 }

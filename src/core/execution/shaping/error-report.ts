@@ -9,7 +9,8 @@ export class ErrorReport {
    */
   isMuted = false;
   private readonly errors: GraphQLError[] = [];
-  private readonly reported = new Map<Cause, Set<string>>();
+  private readonly reported = new Set<Cause>();
+  private readonly seen = new Set<Cause | string>();
   private readonly mutedPaths = new Map<Cause, readonly Slot[]>();
   private readonly owed: Set<Cause>;
 
@@ -22,10 +23,11 @@ export class ErrorReport {
       if (!this.mutedPaths.has(cause)) this.mutedPaths.set(cause, [...path]);
       return;
     }
-    const paths = this.reported.get(cause) ?? new Set();
-    const id = cause.isFailure ? '' : path.join('.');
-    if (paths.has(id)) return;
-    this.reported.set(cause, paths.add(id));
+    // Two locations that were asked for the same field may both raise its error.
+    const id = cause.isFailure ? cause : `${path.join('.')} ${cause.message}`;
+    this.reported.add(cause);
+    if (this.seen.has(id)) return;
+    this.seen.add(id);
     this.errors.push(toError(cause, path.length > 0 ? [...path] : undefined));
   }
 

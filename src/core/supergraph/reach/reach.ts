@@ -57,6 +57,14 @@ export class Reach {
     return suppliers;
   }
 
+  /** Whether a field has any supplier. Most are settled at a glance, with nothing to keep. */
+  canSupply(fieldName: string): boolean {
+    for (const { location, type } of this.holders) {
+      if (isPlain(type.fields.get(fieldName)) && this.entries.has(location)) return true;
+    }
+    return this.suppliers(fieldName).length > 0;
+  }
+
   /** Where a field's objects come from, if it is asked of these suppliers. */
   below(suppliers: readonly Supplier[]): Origin {
     const sources = new Map<Location, Source>();
@@ -80,7 +88,7 @@ export class Reach {
     return selection.fieldsFor(asType).every((field) => {
       if (field.fieldName === TypeNameMetaFieldDef.name) return !this.origin.isOpaque;
       if (field.fieldName.startsWith('__')) return true;
-      if (this.suppliers(field.fieldName).length === 0) return false;
+      if (!this.canSupply(field.fieldName)) return false;
       return !field.selection || this.atlas.covers(field.selection, this.belowAll(field.fieldName));
     });
   }
@@ -123,8 +131,7 @@ export class Reach {
       const type = source.location.types.get(this.type);
       const field = type?.fields.get(fieldName);
       if (!type || !field) continue;
-      const isOwn = !field.external && !field.requires;
-      if (isOwn || this.provided(source, fieldName).length > 0) {
+      if (isPlain(field) || this.provided(source, fieldName).length > 0) {
         suppliers.push({ location: source.location, type, field, source, rank: 0 });
       }
     }
@@ -153,3 +160,6 @@ export class Reach {
     return { location, type, provided: [...new Set(provided)] };
   }
 }
+
+const isPlain = (field: LocationField | undefined): boolean =>
+  !!field && !field.external && !field.requires;
