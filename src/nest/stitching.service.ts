@@ -38,6 +38,7 @@ export class StitchingService implements OnModuleInit, OnApplicationShutdown {
   private starting: Promise<LiveGraph> | undefined;
   private graph: LiveGraph | undefined;
 
+  /** @internal */
   constructor(
     @Inject(STITCHING_OPTIONS) options: StitchingOptions,
     private readonly loader: GraphLoader,

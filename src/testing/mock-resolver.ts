@@ -14,6 +14,7 @@ import {
 import type { StitchConfig } from '../core/composition/options.js';
 import { echoKeys } from './mock-keys.js';
 
+/** An object's values, or a field's arguments, by name. */
 type Fields = Readonly<Record<string, unknown>>;
 type Resolver = GraphQLFieldResolver<Fields | undefined, unknown, Fields>;
 

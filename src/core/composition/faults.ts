@@ -12,6 +12,7 @@ export interface CompositionFault {
 
 /** Lists every fault that keeps locations from composing. */
 export class CompositionError extends Error {
+  /** The class's name, as logs show it. */
   override readonly name = 'CompositionError';
 
   constructor(

@@ -20,6 +20,7 @@ export interface LocationFailureDetails {
 
 /** A call that gave no GraphQL result. Hooks and the log see all of it, and clients only the code. */
 export class LocationCallError extends Error {
+  /** The class's name, as logs show it. */
   override readonly name = 'LocationCallError';
   /** The address that was called. */
   readonly url: string | undefined;

@@ -15,6 +15,7 @@ export interface SupergraphModel {
   readonly broadcastFields: ReadonlySet<Coordinate>;
   /** Arguments and input fields whose default value is not the supergraph's in every location. */
   readonly disputedDefaults: ReadonlySet<Coordinate>;
+  /** Who sees which part of `schema`. */
   readonly visibility: Visibility;
 }
 
@@ -23,6 +24,7 @@ export type Coordinate = string;
 
 /** Who sees which part of the schema. */
 export interface Visibility {
+  /** The names of the profiles. */
   readonly profiles: readonly string[];
   /** The profiles that see an element. One that is not listed is in all of them. */
   readonly restricted: ReadonlyMap<Coordinate, readonly string[]>;
@@ -32,6 +34,7 @@ export interface Visibility {
 
 /** One named schema, as the supergraph sees it. */
 export interface Location {
+  /** The name that it was registered under. */
   readonly name: string;
   /** Where an Apollo supergraph says that the location answers. */
   readonly url?: string;
@@ -49,10 +52,13 @@ export interface Location {
  * same fields, keys and lookups. In all of them `localName` is the interface's name.
  */
 export interface LocationType {
+  /** Its name in the supergraph. */
   readonly name: string;
   /** What documents sent to the location call it. Differs for renamed roots and interface objects. */
   readonly localName: string;
+  /** What it is in this location. */
   readonly kind: 'object' | 'interface' | 'union';
+  /** Its fields here, by name. Empty for a union. */
   readonly fields: ReadonlyMap<string, LocationField>;
   /** The objects that an interface or union can be in this location. Empty for an object. */
   readonly possibleTypes: ReadonlySet<string>;
@@ -64,6 +70,7 @@ export interface LocationType {
 
 /** A field in one location. */
 export interface LocationField {
+  /** Its name, which is the same in the supergraph. */
   readonly name: string;
   /** Its type in this location, such as `[Book!]`. It may be stricter than the supergraph's. */
   readonly type: string;
@@ -79,10 +86,13 @@ export interface LocationField {
 
 /** A root query field that finds objects of one type by key. */
 export interface Lookup {
+  /** The fields that it finds an object by. */
   readonly key: SelectionSetNode;
+  /** The name of the root field. */
   readonly field: string;
   /** Takes all keys at once. Otherwise the field is called once per key. */
   readonly list: boolean;
+  /** What the root field is called with. */
   readonly arguments: readonly LookupArgument[];
   /**
    * Answers each key in its place, and accepts a key with null parts, as `_entities` does. The results
@@ -93,9 +103,11 @@ export interface Lookup {
 
 /** One argument of a lookup. In a list lookup, a template with insertions describes one item. */
 export interface LookupArgument {
+  /** Its name on the root field. */
   readonly name: string;
   /** Its type in the location, such as `[ID!]!`. */
   readonly type: string;
+  /** How its value is built. */
   readonly template: Template;
 }
 

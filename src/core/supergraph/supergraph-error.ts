@@ -1,5 +1,6 @@
 /** Text that cannot be loaded as a supergraph. */
 export class SupergraphError extends Error {
+  /** The class's name, as logs show it. */
   override readonly name = 'SupergraphError';
 
   constructor(

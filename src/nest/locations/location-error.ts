@@ -1,5 +1,6 @@
 /** A location is set up wrongly, or its schema cannot be had. */
 export class LocationError extends Error {
+  /** The class's name, as logs show it. */
   override readonly name = 'LocationError';
 
   constructor(

@@ -21,6 +21,7 @@ export type LocationStatus = Partial<LocationHealth> & {
 /** Reports on locations, in the form that `HealthCheckService.check` of @nestjs/terminus takes. */
 @Injectable()
 export class StitchingHealthIndicator {
+  /** @internal */
   constructor(@Inject(Telemetry) private readonly telemetry: Telemetry) {}
 
   /** The state of one location, under its name. */
