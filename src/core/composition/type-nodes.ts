@@ -4,6 +4,7 @@ import {
   type ListTypeNode,
   type NamedTypeNode,
   type NameNode,
+  type NonNullTypeNode,
   type TypeNode,
 } from 'graphql';
 
@@ -26,6 +27,16 @@ export function namedTypeNode(name: string): NamedTypeNode {
   return { kind: Kind.NAMED_TYPE, name: nameNode(name) };
 }
 
+/** A list of a type. */
+export function listTypeNode(type: TypeNode): ListTypeNode {
+  return { kind: Kind.LIST_TYPE, type };
+}
+
+/** A type with a `!`. */
+export function nonNullTypeNode(type: TypeNode): NonNullTypeNode {
+  return { kind: Kind.NON_NULL_TYPE, type: nullableOf(type) };
+}
+
 /** The name inside all lists and non-nulls. */
 export function namedTypeOf(type: TypeNode): string {
   return type.kind === Kind.NAMED_TYPE ? type.name.value : namedTypeOf(type.type);
@@ -38,8 +49,7 @@ export function withNamedType<Type extends TypeNode>(type: Type, name: string): 
     : { ...type, type: withNamedType(type.type, name) };
 }
 
-/** The type without its outer `!`. */
-export function nullableOf(type: TypeNode): NamedTypeNode | ListTypeNode {
+function nullableOf(type: TypeNode): NamedTypeNode | ListTypeNode {
   return type.kind === Kind.NON_NULL_TYPE ? type.type : type;
 }
 

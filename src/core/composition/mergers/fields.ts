@@ -49,7 +49,7 @@ function mergeField(
           (argumentName) => ({ typeName, fieldName, argumentName }),
           merge,
         )
-      : [],
+      : undefined,
   };
 }
 

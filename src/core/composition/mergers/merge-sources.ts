@@ -109,6 +109,8 @@ function build(definitions: readonly DefinitionNode[], merge: Merge): GraphQLSch
   try {
     schema = buildASTSchema({ kind: Kind.DOCUMENT, definitions }, { assumeValidSDL: true });
   } catch (error) {
+    // A conflict of kinds can leave an output type where an input belongs, and says so itself.
+    merge.faults.throwIfAny();
     const message = `The merged schema cannot be built: ${reasonOf(error)}`;
     merge.faults.add({
       code: 'INVALID_MERGED_SCHEMA',

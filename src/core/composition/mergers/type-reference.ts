@@ -3,7 +3,15 @@ import { inWords, locationsOf } from '../faults.js';
 import type { Candidates } from '../grouping.js';
 import type { MergerInfo } from '../options.js';
 import type { SourceField, SourceInputValue } from '../source.js';
-import { itemTypeOf, listDepthOf, namedTypeNode, namedTypeOf, printType } from '../type-nodes.js';
+import {
+  itemTypeOf,
+  listDepthOf,
+  listTypeNode,
+  namedTypeNode,
+  namedTypeOf,
+  nonNullTypeNode,
+  printType,
+} from '../type-nodes.js';
 import { coordinateOf, type Merge } from './merge.js';
 
 type Typed = SourceField | SourceInputValue;
@@ -15,7 +23,7 @@ export function mergeOutputType(
   info: MergerInfo,
   merge: Merge,
 ): TypeNode {
-  if (declaring.length === 1) return declaring[0].type;
+  if (haveOneType(declaring)) return declaring[0].type;
 
   const name = widestName(answering, merge);
   const fits = ({ type, location }: SourceField): boolean =>
@@ -31,7 +39,7 @@ export function mergeInputType(
   info: MergerInfo,
   merge: Merge,
 ): TypeNode {
-  if (candidates.length === 1) return candidates[0].type;
+  if (haveOneType(candidates)) return candidates[0].type;
 
   const name = namedTypeOf(candidates[0].type);
   const agree = candidates.every(({ type }) => namedTypeOf(type) === name);
@@ -50,6 +58,12 @@ function typesOf(candidates: Candidates<Typed>): TypeNode[] {
   return candidates.map(({ type }) => type);
 }
 
+function haveOneType(candidates: Candidates<Typed>): boolean {
+  if (candidates.length === 1) return true;
+  const first = printType(candidates[0].type);
+  return candidates.every(({ type }) => printType(type) === first);
+}
+
 function haveOneShape(candidates: Candidates<Typed>): boolean {
   const depth = listDepthOf(candidates[0].type);
   return candidates.every(({ type }) => listDepthOf(type) === depth);
@@ -58,11 +72,9 @@ function haveOneShape(candidates: Candidates<Typed>): boolean {
 function combine(types: readonly TypeNode[], name: string, nonNullIn: 'every' | 'some'): TypeNode {
   const items = types.flatMap((type) => itemTypeOf(type) ?? []);
   const nullable =
-    items.length > 0
-      ? ({ kind: Kind.LIST_TYPE, type: combine(items, name, nonNullIn) } as const)
-      : namedTypeNode(name);
+    items.length > 0 ? listTypeNode(combine(items, name, nonNullIn)) : namedTypeNode(name);
   const isNonNull = types[nonNullIn](({ kind }) => kind === Kind.NON_NULL_TYPE);
-  return isNonNull ? { kind: Kind.NON_NULL_TYPE, type: nullable } : nullable;
+  return isNonNull ? nonNullTypeNode(nullable) : nullable;
 }
 
 function conflict(candidates: Candidates<Typed>, info: MergerInfo, merge: Merge): TypeNode {

@@ -21,29 +21,29 @@ type Arguments = Readonly<Record<string, unknown>>;
 export function appliedDirectives(
   element: BuiltElement,
   schema: GraphQLSchema,
-  elsewhere: readonly Annotated[] = [],
+  elsewhere?: readonly Annotated[],
 ): readonly ConstDirectiveNode[] | undefined {
   const written = element.astNode?.directives;
-  const implied = impliedUses(element);
+  const implied = impliedUse(element);
   const listed = element.extensions?.directives;
-  if (implied.length === 0 && !listed) return written;
+  if (!implied && !listed) return written;
 
-  const isImplied = (use: ConstDirectiveNode): boolean =>
-    implied.some(({ name }) => name.value === use.name.value);
-  const known = new Set(
-    [...(written ?? []), ...elsewhere.flatMap((node) => node.directives ?? [])].map(useIdentity),
-  );
-  const added = listedUses(listed, schema).filter((use) => !known.has(useIdentity(use)));
-  return [...implied, ...[...(written ?? []), ...added].filter((use) => !isImplied(use))];
+  const known = [element.astNode, ...(elsewhere ?? [])].flatMap((node) => node?.directives ?? []);
+  const identities = new Set(known.map(useIdentity));
+  const added = listedUses(listed, schema).filter((use) => !identities.has(useIdentity(use)));
+  const uses = [...(written ?? []), ...added];
+  return implied
+    ? [implied, ...uses.filter(({ name }) => name.value !== implied.name.value)]
+    : uses;
 }
 
-function impliedUses(element: BuiltElement): ConstDirectiveNode[] {
+function impliedUse(element: BuiltElement): ConstDirectiveNode | undefined {
   const { deprecationReason: reason, specifiedByURL: url, isOneOf } = element;
   if (typeof reason === 'string') {
-    return [directiveUse('deprecated', [['reason', untypedLiteral(reason)]])];
+    return directiveUse('deprecated', [['reason', untypedLiteral(reason)]]);
   }
-  if (url) return [directiveUse('specifiedBy', [['url', untypedLiteral(url)]])];
-  return isOneOf ? [directiveUse('oneOf')] : [];
+  if (url) return directiveUse('specifiedBy', [['url', untypedLiteral(url)]]);
+  return isOneOf ? directiveUse('oneOf') : undefined;
 }
 
 /** Code-first libraries write `{ name: args }`, `{ name: [args] }` or `[{ name, args }]`. */

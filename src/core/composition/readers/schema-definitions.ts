@@ -2,11 +2,11 @@ import {
   isEnumType,
   isInputObjectType,
   isInterfaceType,
+  isListType,
   isObjectType,
   isUnionType,
   Kind,
   OperationTypeNode,
-  parseType,
   type ConstDirectiveNode,
   type ConstValueNode,
   type DefinitionNode,
@@ -26,7 +26,7 @@ import {
   type TypeNode,
 } from 'graphql';
 import { reasonOf, type Faults } from '../faults.js';
-import { namedTypeNode, nameNode } from '../type-nodes.js';
+import { listTypeNode, namedTypeNode, nameNode, nonNullTypeNode } from '../type-nodes.js';
 import { appliedDirectives, type BuiltElement } from './applied-directives.js';
 import { defaultLiteral } from './default-literal.js';
 import { reportAt } from './reading.js';
@@ -60,7 +60,9 @@ export function definitionsOf(
 }
 
 class Describer {
-  readonly #typeNodes = new Map<string, TypeNode>();
+  readonly #named = new Map<string, TypeNode>();
+  readonly #lists = new Map<TypeNode, TypeNode>();
+  readonly #nonNulls = new Map<TypeNode, TypeNode>();
 
   constructor(
     private readonly schema: GraphQLSchema,
@@ -159,7 +161,10 @@ class Describer {
       name: nameNode(field.name),
       description: descriptionNode(field.description),
       directives: appliedDirectives(field, this.schema),
-      arguments: this.#arguments(`${typeName}.${field.name}`, field.args),
+      arguments:
+        field.args.length > 0
+          ? this.#arguments(`${typeName}.${field.name}`, field.args)
+          : undefined,
       type: this.#typeNode(field.type),
       complexity: field.extensions.complexity,
     };
@@ -180,8 +185,14 @@ class Describer {
       const problem = `has a default value that is no ${String(input.type)}. Change the value. ${reasonOf(error)}`;
       reportAt(this.faults, 'INVALID_DEFAULT', { location: this.location, coordinate }, problem);
     }
-    const type = this.#typeNode(input.type);
-    return { kind: Kind.INPUT_VALUE_DEFINITION, ...this.#head(input), type, defaultValue };
+    return {
+      kind: Kind.INPUT_VALUE_DEFINITION,
+      name: nameNode(input.name),
+      description: descriptionNode(input.description),
+      directives: appliedDirectives(input, this.schema),
+      type: this.#typeNode(input.type),
+      defaultValue,
+    };
   }
 
   #head(element: Described): Head {
@@ -200,14 +211,22 @@ class Describer {
     ];
   }
 
+  /** Thousands of fields have a few dozen types between them, so equal nodes are shared. */
   #typeNode(type: GraphQLType): TypeNode {
-    const text = type.toString();
-    let node = this.#typeNodes.get(text);
-    if (!node) this.#typeNodes.set(text, (node = parseType(text, { noLocation: true })));
-    return node;
+    if (!('ofType' in type)) return cached(this.#named, type.name, namedTypeNode);
+    const inner = this.#typeNode(type.ofType);
+    return isListType(type)
+      ? cached(this.#lists, inner, listTypeNode)
+      : cached(this.#nonNulls, inner, nonNullTypeNode);
   }
 }
 
 function descriptionNode(value: string | null | undefined): StringValueNode | undefined {
   return typeof value === 'string' ? { kind: Kind.STRING, value } : undefined;
+}
+
+function cached<Key>(cache: Map<Key, TypeNode>, key: Key, make: (key: Key) => TypeNode): TypeNode {
+  let node = cache.get(key);
+  if (!node) cache.set(key, (node = make(key)));
+  return node;
 }

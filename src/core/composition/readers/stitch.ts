@@ -44,15 +44,14 @@ function readLookup(
 }
 
 function readConfigs(configs: readonly StitchConfig[], source: Source, faults: Faults): void {
-  const isList =
-    Array.isArray(configs) && configs.every((each) => each && typeof each === 'object');
-  if (!isList) {
-    const problem = 'has a stitch option that is not an array of { fieldName, key }. Make it one.';
+  if (!Array.isArray(configs) || !configs.every(namesField)) {
+    const problem =
+      'has a stitch option that is not an array of { fieldName, key }. Give each entry a fieldName.';
     return reportAt(faults, 'INVALID_OPTION', source.schema, problem);
   }
   const queryName = source.roots.get(OperationTypeNode.QUERY) ?? 'Query';
   const fields = source.types.get(queryName)?.fields;
-  for (const { fieldName, ...declaration } of configs as readonly StitchConfig[]) {
+  for (const { fieldName, ...declaration } of configs) {
     const field = fields?.get(fieldName);
     if (field) {
       declareLookup(field, declaration, source, faults);
@@ -62,6 +61,10 @@ function readConfigs(configs: readonly StitchConfig[], source: Source, faults: F
     const problem = `is named by the stitch option, but there is no such field. Set fieldName to a root query field of ${source.name}, which has ${inWords(fields?.keys() ?? [])}.`;
     reportAt(faults, 'INVALID_OPTION', place, problem);
   }
+}
+
+function namesField(config: unknown): config is StitchConfig {
+  return typeof (config as Partial<StitchConfig> | null)?.fieldName === 'string';
 }
 
 function readComputed(

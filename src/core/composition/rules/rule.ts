@@ -13,8 +13,13 @@ export interface Draft extends Merged {
 export type Rule = (draft: Draft, faults: Faults) => void;
 
 /** The locations that define what a coordinate names, or else its type. */
-export function locationsAt(coordinate: string, { types }: Merged): string[] {
+export function locationsAt(coordinate: string, { types, sources }: Merged): string[] {
   const [typeName = '', memberName = ''] = coordinate.split(/[.(]/);
+  if (typeName.startsWith('@')) {
+    return sources
+      .filter(({ directives }) => directives.has(typeName.slice(1)))
+      .map(({ name }) => name);
+  }
   const owners = types.get(typeName) ?? [];
   const having = owners.filter(({ fields, inputFields, values }) =>
     [fields, inputFields, values].some((members) => members.has(memberName)),

@@ -28,6 +28,9 @@ export const validDefaults: Rule = (draft, faults) => {
     });
   };
 
+  for (const { name, args } of draft.schema.getDirectives()) {
+    for (const each of args) check(each, `@${name}(${each.name}:)`);
+  }
   for (const [name, [{ kind }]] of draft.types) {
     const type = draft.schema.getType(name);
     if (kind === 'input' && isInputObjectType(type)) {

@@ -38,7 +38,7 @@ export class Vocabulary {
     const links = readLinks(source.schema.directives);
     const query = source.types.get(source.roots.get(OperationTypeNode.QUERY) ?? '');
     const isSubgraph =
-      links.some((link) => link.isApollo) ||
+      links.some((link) => link.isApollo || link.purpose) ||
       protocolFields.some((name) => query?.fields.has(name)) ||
       source.annotated.some(({ directives }) => directives.some((use) => isTelltale(use, source)));
     return isSubgraph ? new Vocabulary(links, source) : undefined;
