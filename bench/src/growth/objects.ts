@@ -1,0 +1,43 @@
+import { deepStrictEqual } from 'node:assert';
+import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { graphqlSync } from 'graphql';
+import { cpuPerRun } from '../harness/cpu.js';
+import { OPERATIONS, VARIANTS } from '../shop/operations.js';
+import { locationSchemas, wholeSchema, type LookupForm } from '../shop/schemas.js';
+import { clientOver } from '../subjects/client.js';
+
+const { query } = OPERATIONS.wide;
+const ALLOCATION_RUNS = 3;
+
+/** The wide operation, for this many products. */
+export async function objects(form: LookupForm, first: number) {
+  const client = clientOver(locationSchemas(form));
+  const run = async (serial: number) => {
+    const result = await client.execute({ query, variables: { from: serial % VARIANTS, first } });
+    if (result.errors) throw result.errors[0];
+    return result;
+  };
+  const whole = graphqlSync({
+    schema: wholeSchema(),
+    source: query,
+    variableValues: { from: 0, first },
+  });
+  deepStrictEqual(JSON.stringify(await run(0)), JSON.stringify(whole));
+
+  return {
+    cpu: (durationMs: number) => cpuPerRun(durationMs, run),
+
+    /** The bytes that one operation allocates: what the heap gained, and what was collected. */
+    async allocated() {
+      const profiler = new GCProfiler();
+      profiler.start();
+      let bytes = -getHeapStatistics().used_heap_size;
+      for (let serial = 0; serial < ALLOCATION_RUNS; serial++) await run(serial);
+      bytes += getHeapStatistics().used_heap_size;
+      for (const { beforeGC, afterGC } of profiler.stop().statistics) {
+        bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+      }
+      return bytes / ALLOCATION_RUNS;
+    },
+  };
+}
