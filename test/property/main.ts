@@ -15,10 +15,11 @@ const USAGE = `Runs random operations on random graphs, whole and split, and com
   --only N          run only the operation with this index
   --mode MODE       ${MODES.join(', ')}; repeatable (cold, and a share in each other mode)
   --failures N      stop after this many graphs have failed (1)
-  --brief           leave the schemas out of failures, and the features out of the summary`;
+  --features        count the features reached, and fail if one was not (on for 200 graphs or more)
+  --brief           leave the schemas out of failures, and the counts out of the summary`;
 
 /** A smaller run, such as a replay, cannot be expected to reach every feature. */
-const FULL_RUN = { graphs: 200, operations: 10_000 };
+const GRAPHS_IN_A_FULL_RUN = 200;
 
 function readOptions() {
   const text = (value?: string) => ({ type: 'string', default: value }) as const;
@@ -31,6 +32,7 @@ function readOptions() {
       only: text(),
       kind: text(),
       mode: { type: 'string', multiple: true },
+      features: { type: 'boolean' },
       brief: { type: 'boolean' },
       help: { type: 'boolean' },
     },
@@ -46,6 +48,7 @@ function readOptions() {
   return {
     help: values.help,
     brief: values.brief,
+    features: values.features,
     graphs: whole('graphs'),
     operations: whole('operations'),
     seed: whole('seed'),
@@ -73,9 +76,10 @@ async function main(options: ReturnType<typeof readOptions>): Promise<number> {
   };
   const report = await runProperty({ ...options, onGraph });
 
-  const isFull = report.graphs >= FULL_RUN.graphs && report.operations >= FULL_RUN.operations;
-  const missed = isFull && !options.modes ? unreached(report) : [];
-  if (isFull && !options.brief) {
+  const isFull = report.graphs >= GRAPHS_IN_A_FULL_RUN && !options.modes;
+  const checksFeatures = options.features || isFull;
+  const missed = checksFeatures ? unreached(report) : [];
+  if (checksFeatures && !options.brief) {
     for (const [feature, count] of report.reached) console.log(`${count}`.padStart(7), feature);
   }
   if (missed.length > 0) console.log(`Never reached: ${missed.join('; ')}`);

@@ -66,7 +66,8 @@ function newLookup(graph: Graph, location: Location, entries: Entry[], random: R
   const namesTypes = isAbstract && (!oneKey || random.chance(0.4));
   const idsSuffice = oneKey && isIdKey(first) && types.every((it) => it.idStyle === 'unique');
   const sendsTypename = types.length > 1 && !idsSuffice;
-  const list = random.chance(0.6);
+  const hasMisses = types.some(({ homes }) => homes.get(location).absent.size > 0);
+  const list = random.chance(hasMisses ? 0.75 : 0.6);
 
   const styles: Lookup['style'][] = ['object', 'object', 'json'];
   if (oneKey && requiredInputs(first.type, location).length === 0) {
@@ -79,7 +80,7 @@ function newLookup(graph: Graph, location: Location, entries: Entry[], random: R
 
   // An object that an error has nulled has lost its key, so only its position can tell whose it was.
   const isSturdy = !types.some((type) => canBeNulled(type, location));
-  const shuffled = list && isSturdy && random.chance(0.5);
+  const shuffled = list && isSturdy && random.chance(hasMisses ? 0.75 : 0.5);
   const bystanders = namesTypes ? entitiesOf(graph).filter((it) => it.homes.has(location)) : [];
   const members = [...new Set([...types, ...random.some(bystanders, 0, 1)])];
   const existing = graph.abstracts.find(({ homes }) => {
