@@ -36,7 +36,8 @@ async function composeGraph(args: readonly string[]): Promise<Outcome> {
     out: { type: 'string' },
     check: { type: 'boolean' },
   });
-  const { config, module, profile, out, check } = values;
+  const { config, module, profile, check } = values;
+  const out = values.out === '-' ? undefined : values.out;
   if (positionals.length > 0) {
     throw new UsageError(`Unexpected "${positionals[0]}". Give a file with --config or --module.`);
   }

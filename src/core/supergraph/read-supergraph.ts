@@ -5,6 +5,7 @@ import {
   parse,
   type ConstDirectiveNode,
   type DocumentNode,
+  type ParseOptions,
 } from 'graphql';
 import { normalizeText } from '../text/read-text.js';
 import { readLinks } from './apollo/links.js';
@@ -20,7 +21,18 @@ import { checkVisibility } from './visibility.js';
 
 /** Reads a supergraph in any of the three forms: ours, Apollo's, or the Ruby gem's. */
 export function readSupergraph(text: string): SupergraphModel {
-  const model = readDocument(parseFile(text));
+  try {
+    // Positions take more memory than the graph itself, and the schema would hold on to them.
+    return readText(text, { noLocation: true });
+  } catch (error) {
+    // Fails in the same way, but now with a line.
+    if (error instanceof SupergraphError && error.line === undefined) readText(text, {});
+    throw error;
+  }
+}
+
+function readText(text: string, options: ParseOptions): SupergraphModel {
+  const model = readDocument(parseFile(text, options));
   const [fault] = checkVisibility(model);
   if (fault) throw new SupergraphError(fault.message, lineOf(model, fault.coordinate));
   return model;
@@ -43,7 +55,7 @@ function readDocument(document: DocumentNode): SupergraphModel {
   );
 }
 
-function parseFile(text: string): DocumentNode {
+function parseFile(text: string, options: ParseOptions): DocumentNode {
   if (typeof text !== 'string') throw new SupergraphError('It must be given as a string of SDL.');
   if (text.trim() === '') throw new SupergraphError('It is empty.');
   if (/^[^\0]{0,4}\0/.test(text)) {
@@ -51,7 +63,7 @@ function parseFile(text: string): DocumentNode {
   }
   const source = normalizeText(text);
   try {
-    return parse(source);
+    return parse(source, options);
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
     const [position = 0] = error.positions ?? [];

@@ -1,4 +1,4 @@
-import { validateSchema, type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import type { SupergraphModel } from './model.js';
 import { findConcealed } from './visibility/concealed.js';
 import { filterSchema } from './visibility/filter-schema.js';
@@ -23,14 +23,5 @@ function checkProfile(model: SupergraphModel, profile: string | undefined): Visi
   const concealed = findConcealed(model, profile);
   if (concealed.size === 0) return [];
   const audience = profile === undefined ? 'clients' : `the profile "${profile}"`;
-  const faults = [...findFaults(model.schema, { concealed, audience })];
-  if (faults.length > 0) return faults;
-
-  const errors = validateSchema(filterSchema(model.schema, concealed));
-  // Faults of the whole schema are not of visibility's making.
-  if (errors.length === 0 || validateSchema(model.schema).length > 0) return [];
-  return errors.map(({ message }) => ({
-    coordinate: /\w+\.\w+(\(\w+:\))?/.exec(message)?.[0] ?? 'schema',
-    message: `Without what is hidden from ${audience}, the schema is not valid: ${message}`,
-  }));
+  return [...findFaults(model.schema, { concealed, audience })];
 }

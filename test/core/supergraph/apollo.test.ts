@@ -177,6 +177,18 @@ describe("a supergraph in Apollo's form", () => {
     expect([...typeIn('a', 'Film').fields.keys()]).toEqual(['id']);
   });
 
+  it('knows that a required field is external, though Hive leaves that unsaid', () => {
+    const { fieldsIn } = load(
+      file(`${query}
+        interface Media @join__type(graph: A, key: "id") @join__type(graph: B_2, key: "id", isInterfaceObject: true) {
+          id: ID! title: String slug: String @join__field(graph: B_2, requires: "id title")
+        }`),
+    );
+    expect(fieldsIn('b-2', 'Media').title.external).toBe(true);
+    expect(fieldsIn('b-2', 'Media').id.external).toBeUndefined();
+    expect(fieldsIn('a', 'Media').title.external).toBeUndefined();
+  });
+
   it('hides what is inaccessible, and keeps tags from clients but not from the file', () => {
     const { supergraph } = load(
       file(

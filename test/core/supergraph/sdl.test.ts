@@ -152,6 +152,16 @@ describe('toSDL, then fromSDL', () => {
     );
   });
 
+  it('keeps a template that inserts what only one of its types requires', () => {
+    expectRoundTrip(
+      composeFrom({
+        a: 'type Bag { id: ID! } type Box { id: ID! weight: Int } type Query { bag: Bag box: Box }',
+        b: `type Bag { id: ID! fee: Int } type Box { id: ID! fee: Int @computed(fields: "weight") } union Parcel = Bag | Box
+            type Query { parcel(id: ID!, weight: Int): Parcel @stitch(key: "id", arguments: "id: $.id, weight: $.weight", internal: true) }`,
+      }),
+    );
+  });
+
   it('keeps internal lookups that share a name', () => {
     const location = (field, argument) =>
       `type T { id: ID! ${field}: Int } input ${argument} { id: ID! }

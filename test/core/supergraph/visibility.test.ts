@@ -6,6 +6,7 @@ import {
   validate,
   validateSchema,
 } from 'graphql';
+import { elementsOf } from '../../../src/core/supergraph/sdl/elements.js';
 import { Supergraph } from '../../../src/core/supergraph/supergraph.js';
 import { checkVisibility } from '../../../src/core/supergraph/visibility.js';
 import { schemaOf, stitch } from '../../support/stitch.js';
@@ -185,6 +186,31 @@ describe('checkVisibility', () => {
     expect(checkVisibility(modelOf(sdl, [staffOnly]))).toEqual([
       { coordinate, message: expect.stringContaining(message) },
     ]);
+  });
+
+  it('passes only what leaves a valid schema, whichever one or two elements are hidden', () => {
+    const sdl = `
+      directive @as(role: E! = A, by: In) on FIELD
+      enum E { A B } input In { e: E! = B n: Int! self: In } input One @oneOf { a: Int b: E }
+      interface I { id: ID } interface J implements I { id: ID u(x: Int! = 1, e: E): U i: I }
+      type T implements J & I { id: ID u(x: Int!, e: E, more: E! = A): T i: J } type S { s: Int }
+      union U = T | S type Mutation { m(one: One): S }
+      type Query { j(in: In = { n: 1, e: A }): J u: U }`;
+    const base = modelOf(sdl);
+    const coordinates = [...elementsOf(base.schema)].map(([coordinate]) => coordinate);
+    const passing = coordinates
+      .flatMap((first, index) => coordinates.slice(index).map((second) => new Set([first, second])))
+      .map((hidden) => ({ ...base, visibility: { profiles: [], restricted: new Map(), hidden } }))
+      .filter((model) => checkVisibility(model).length === 0);
+    expect(passing.length).toBeGreaterThan(200);
+    for (const model of passing) {
+      const { schema } = new Supergraph(model);
+      expect([model.visibility.hidden, validateSchema(schema)]).toEqual([
+        model.visibility.hidden,
+        [],
+      ]);
+      expect(() => printSchema(schema)).not.toThrow();
+    }
   });
 
   it('lets a hidden argument be non-null if it has a default', () => {

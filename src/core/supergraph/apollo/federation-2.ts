@@ -2,9 +2,11 @@ import {
   isCompositeType,
   isObjectType,
   isUnionType,
+  Kind,
   type GraphQLInterfaceType,
   type GraphQLObjectType,
   type GraphQLUnionType,
+  type SelectionSetNode,
 } from 'graphql';
 import type { Use } from '../sdl/annotated-schema.js';
 import { draftField, type FieldDraft, type TypeDraft } from '../sdl/draft.js';
@@ -55,6 +57,27 @@ function readFields(
       if (use.usedOverridden && !use.external) overridden.add(draft);
     }
   }
+  for (const held of holders) markRequiredAsExternal(file, type, held);
+}
+
+/** A subgraph may require only external fields, though Hive does not mark them on an interface object. */
+function markRequiredAsExternal(
+  file: JoinFile,
+  type: GraphQLObjectType | GraphQLInterfaceType,
+  { fields, keys }: TypeDraft,
+): void {
+  const inKeys = keys.flatMap(leavesOf);
+  for (const name of [...fields.values()].flatMap(({ requires }) => leavesOf(requires))) {
+    const [field, definition] = [fields.get(name), type.getFields()[name]];
+    if (!field || !definition || inKeys.includes(name)) continue;
+    if (file.read(definition, 'field').length === 0) field.external = true;
+  }
+}
+
+function leavesOf(fieldSet: SelectionSetNode | undefined): string[] {
+  return (fieldSet?.selections ?? []).flatMap((selection) =>
+    selection.kind === Kind.FIELD && !selection.selectionSet ? selection.name.value : [],
+  );
 }
 
 function readImplementations(file: JoinFile, type: GraphQLObjectType): void {

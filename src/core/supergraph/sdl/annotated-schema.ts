@@ -68,8 +68,11 @@ export class AnnotatedSchema {
 
   /** The uses of a directive of the machinery on an element, by its name in the file. */
   usesOn(element: Element, name: string): ConstDirectiveNode[] {
-    const uses = nodesOf(element).flatMap((node) => this.#lifted.get(node) ?? []);
-    return uses.filter((use) => use.name.value === name);
+    const uses: ConstDirectiveNode[] = [];
+    for (const node of nodesOf(element)) {
+      for (const use of this.#lifted.get(node) ?? []) if (use.name.value === name) uses.push(use);
+    }
+    return uses;
   }
 
   #lift(document: DocumentNode, machinery: Machinery): DocumentNode {

@@ -18,8 +18,9 @@ export type Locate = (use: Use<{ location: string }>) => LocationDraft;
 
 /** Fills in each location's types, fields, keys and lookups. */
 export function readTypes(file: FormatFile, locate: Locate): void {
-  for (const type of ownTypes(file.schema).filter(isCompositeType)) {
-    readFields(file, type, locate);
+  const types = ownTypes(file.schema).filter(isCompositeType);
+  for (const type of types) readFields(file, type, locate);
+  for (const type of types) {
     for (const use of file.read(type, 'sourceType')) {
       const held = draftType(locate(use), type);
       held.localName = use.localName ?? type.name;
@@ -31,7 +32,8 @@ export function readTypes(file: FormatFile, locate: Locate): void {
     for (const use of file.read(type, 'resolver')) {
       const held = draftType(locate(use), type);
       // The Ruby gem lists a lookup under an abstract type as well as under each of its objects.
-      if (held.kind === 'object') held.lookups.push(readLookup(file.schema, type, held, use));
+      if (held.kind === 'object')
+        held.lookups.push(readLookup(file.schema, type, locate(use), use));
     }
   }
 }

@@ -11,15 +11,15 @@ import { ENTITIES_FIELD, entitiesLookup } from '../entities-lookup.js';
 import type { Lookup } from '../model.js';
 import { insertionsOf, parseTemplate } from '../template.js';
 import type { Use } from './annotated-schema.js';
-import { readFieldSet, type TypeDraft } from './draft.js';
+import { readFieldSet, type LocationDraft } from './draft.js';
 import { fail, readAt } from './fail.js';
 import type { FormatArguments } from './format.js';
 
-/** Reads a `@resolver`, once the fields of its type in its location are known. */
+/** Reads a `@resolver`, once the fields of its location are known. */
 export function readLookup(
   schema: GraphQLSchema,
   type: GraphQLCompositeType,
-  held: TypeDraft,
+  location: LocationDraft,
   use: Use<FormatArguments['resolver']>,
 ): Lookup {
   const { node, field, arguments: template, argumentTypes } = use;
@@ -34,9 +34,8 @@ export function readLookup(
 
   const types = readAt(node, `"${argumentTypes}"`, () => parseArgumentTypes(argumentTypes));
   const entries = readAt(node, `The template "${template}"`, () => parseTemplate(template));
-  const sent = [key, ...[...held.fields.values()].flatMap(({ requires }) => requires ?? [])];
   for (const path of entries.flatMap(([, value]) => insertionsOf(value))) {
-    if (sent.some((fieldSet) => selects(fieldSet, path))) continue;
+    if (selects(key, path) || isRequiredIn(location, path)) continue;
     fail(
       node,
       `The lookup "${field}" inserts $.${path.join('.')}, which its key "${use.key}" lacks.`,
@@ -59,6 +58,13 @@ function parseArgumentTypes(text: string): Map<string, string> {
   const [definition] = parse(`input Arguments {${text}\n}`).definitions;
   const { fields = [] } = definition as InputObjectTypeDefinitionNode;
   return new Map(fields.map(({ name, type }) => [name.value, print(type)]));
+}
+
+/** By any of the location's types, since one template serves every type of an abstract lookup. */
+function isRequiredIn({ types }: LocationDraft, path: readonly string[]): boolean {
+  return [...types.values()].some(({ fields }) =>
+    [...fields.values()].some(({ requires }) => requires && selects(requires, path)),
+  );
 }
 
 function selects(fieldSet: SelectionSetNode | undefined, path: readonly string[]): boolean {

@@ -3,6 +3,7 @@ import {
   isInterfaceType,
   isNonNullType,
   isObjectType,
+  isRequiredArgument,
   type GraphQLArgument,
   type GraphQLInputField,
   type GraphQLInterfaceType,
@@ -98,17 +99,29 @@ function* checkImplementation(
   parent: GraphQLInterfaceType,
   { concealed, audience }: View,
 ): Generator<VisibilityFault> {
-  for (const { name, args } of Object.values(parent.getFields())) {
-    if (concealed.has(`${parent.name}.${name}`)) continue;
-    const missing = [name, ...args.map((arg) => `${name}(${arg.name}:)`)].find(
-      (part) => concealed.has(`${type.name}.${part}`) && !concealed.has(`${parent.name}.${part}`),
-    );
-    if (missing === undefined) continue;
-    yield {
-      coordinate: `${type.name}.${missing}`,
-      message:
-        `${type.name}.${missing} is hidden from ${audience}, but its interface ${parent.name} ` +
-        `still has it. Hide ${parent.name}.${missing} too, or show both.`,
-    };
+  const mismatch = (part: string, hiddenOn: string, shownOn: string): VisibilityFault => ({
+    coordinate: `${hiddenOn}.${part}`,
+    message:
+      `${hiddenOn}.${part} is hidden from ${audience}, so ${type.name} no longer fits its ` +
+      `interface ${parent.name}. Hide ${shownOn}.${part} too, or show both.`,
+  });
+  const isShown = (owner: { name: string }, part: string): boolean =>
+    !concealed.has(`${owner.name}.${part}`);
+
+  for (const { name } of Object.values(parent.getFields())) {
+    if (!isShown(parent, name)) continue;
+    if (!isShown(type, name)) {
+      yield mismatch(name, type.name, parent.name);
+      continue;
+    }
+    for (const arg of type.getFields()[name]?.args ?? []) {
+      if (!parent.getFields()[name]?.args.some((each) => each.name === arg.name)) continue;
+      const part = `${name}(${arg.name}:)`;
+      if (isShown(parent, part)) {
+        if (!isShown(type, part)) yield mismatch(part, type.name, parent.name);
+      } else if (isShown(type, part) && isRequiredArgument(arg)) {
+        yield mismatch(part, parent.name, type.name);
+      }
+    }
   }
 }
