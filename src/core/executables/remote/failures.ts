@@ -26,7 +26,7 @@ export function isConnectionFailure(error: unknown): boolean {
   );
 }
 
-/** Whether the error shows that the location is unwell. No client may be able to cause one. */
+/** Whether the error counts against the location. A request that it rightly refuses does not. */
 export function blamesLocation(error: unknown): error is LocationCallError {
   if (!(error instanceof LocationCallError)) return false;
   if (error.status !== undefined) return !REQUEST_FAULT_STATUSES.has(error.status);
