@@ -143,9 +143,10 @@ class Estimate {
 
   private argumentsOf(field: Field, node: FieldNode): Variables {
     const { variables } = this;
-    const values = versionInfo.major < 17 ? variables : { coerced: variables, sources: {} };
+    const values: unknown =
+      versionInfo.major < 17 ? variables : { coerced: variables, sources: {} };
     try {
-      return getArgumentValues(field, node, values as never);
+      return getArgumentValues(field, node, values as Parameters<typeof getArgumentValues>[2]);
     } catch {
       // The field will not run, and its location says why.
       return {};
