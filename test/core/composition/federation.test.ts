@@ -332,6 +332,17 @@ describe('@requires and @provides', () => {
     ]);
   });
 
+  it('mean nothing on an interface in Federation 1', () => {
+    const graph = composed({
+      a: `interface I { id: ID @external, f: ID @requires(fields: "id") }
+          type T implements I @key(fields: "id") { id: ID, f: ID } type Query { i: I }`,
+    });
+    expect([...heldBy(graph, 'a', 'I').fields.values()]).toEqual([
+      { name: 'id', type: 'ID' },
+      { name: 'f', type: 'ID' },
+    ]);
+  });
+
   it('provide what their location declares', () => {
     const { provides } = heldBy(composed(providing('name')), 'posts', 'Query').fields.get('author');
     expect(printFieldSet(provides)).toBe('name');

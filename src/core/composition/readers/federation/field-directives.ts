@@ -17,7 +17,13 @@ export function readFieldDirectives(source: Source, vocabulary: Vocabulary, faul
     for (const use of element.directives) {
       const name = vocabulary.directive(use.name.value);
       if (name === 'inaccessible') element.hidden = true;
-      else if (name && isField(element)) readUse(name, use, element, source, faults);
+      else if (!name || !isField(element)) continue;
+      else if (element.parent.kind === 'object') readUse(name, use, element, source, faults);
+      // Federation 1 allows these on an interface's field, and gives them no meaning there.
+      else if (vocabulary.version === 2 && ['requires', 'provides', 'override'].includes(name)) {
+        const problem = `uses @${name} on an interface, which is not supported. Put it on the field of each implementation.`;
+        reportAt(faults, 'UNSUPPORTED_FEATURE', element, problem);
+      }
     }
   }
 }
@@ -29,14 +35,9 @@ function readUse(
   source: Source,
   faults: Faults,
 ): void {
-  const isOnObject = field.parent.kind === 'object';
-  if (!isOnObject && ['requires', 'provides', 'override'].includes(name)) {
-    const problem = `uses @${name} on an interface, which is not supported. Put it on the field of each implementation.`;
-    return reportAt(faults, 'UNSUPPORTED_FEATURE', field, problem);
-  }
   switch (name) {
     case 'external':
-      field.external = isOnObject;
+      field.external = true;
       break;
     case 'shareable':
       field.shareable = true;
