@@ -44,9 +44,9 @@ export function generateSelect(
   if (shadows || fields.length > MAX_FIELDS) return undefined;
   const code = selectCode(fields);
   try {
+    let factory = generated.get(code);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    const factory =
-      generated.get(code) ?? (new Function('fields', 'helpers', code) as () => Select);
+    factory ??= new Function('fields', 'helpers', code) as () => Select;
     generated.set(code, factory);
     return factory(fields, helpers);
   } catch (error) {

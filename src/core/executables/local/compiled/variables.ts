@@ -62,7 +62,8 @@ function presentCoercerOf(type: GraphQLInputType): Coerce {
   const general: Coerce = (value) => coerceInputValue(value, type);
   if (isListType(type)) {
     const coerceItem = coercerOf(type.ofType);
-    return (value) => (Array.isArray(value) ? [...value].map(coerceItem) : general(value));
+    return (value) =>
+      Array.isArray(value) ? [...(value as unknown[])].map(coerceItem) : general(value);
   }
   if (isInputObjectType(type)) return type.isOneOf ? general : objectCoercerOf(type);
   if (isNonNullType(type)) return general;

@@ -29,12 +29,16 @@ export async function connectByWebSocket(
   const url = publicUrl(subscriptions.url);
   let socket: WebSocket | undefined;
 
+  const adopt = (made: WebSocket): void => {
+    socket = made;
+    made.once('upgrade', (reply) => reply.socket.setKeepAlive(true, TCP_KEEP_ALIVE_MS));
+    made.on('error', () => undefined);
+  };
+  // graphql-ws makes the socket itself, and has no option for its headers or limits.
   class Socket extends ws.WebSocket {
     constructor(address: string, protocol: string) {
       super(address, protocol, { headers, maxPayload: maxResponseBytes, perMessageDeflate: false });
-      this.once('upgrade', (reply) => reply.socket.setKeepAlive(true, TCP_KEEP_ALIVE_MS));
-      this.on('error', () => undefined);
-      socket = this as WebSocket;
+      adopt(this);
     }
   }
 
