@@ -2,7 +2,7 @@ import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import { ModuleRef, ModulesContainer } from '@nestjs/core';
 import { GRAPHQL_MODULE_OPTIONS, GraphQLSchemaHost } from '@nestjs/graphql';
-import { GraphQLError, type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import { checkProfiles } from '../http/visibility-profile.js';
 import { EndpointService } from '../nest/endpoint/endpoint.service.js';
 import { platformOf } from '../nest/endpoint/platforms/platform.js';
@@ -38,6 +38,7 @@ const ENDPOINT_OPTIONS = [
 export class ApolloStitchingDriver extends ApolloDriver {
   private readonly stitching: StitchingService;
 
+  /** @internal */
   constructor(
     container: ModulesContainer,
     private readonly moduleRef: ModuleRef,
@@ -65,17 +66,12 @@ export class ApolloStitchingDriver extends ApolloDriver {
   }
 
   /** Keeps Apollo Server from undoing what the error hooks and masking have done. */
-  override async mergeDefaultOptions(config: ApolloDriverConfig): Promise<ApolloDriverConfig> {
-    const merged = await super.mergeDefaultOptions(config);
-    return {
+  override mergeDefaultOptions(config: ApolloDriverConfig): Promise<ApolloDriverConfig> {
+    return super.mergeDefaultOptions({
       includeStacktraceInErrorResponses: false,
-      ...merged,
-      formatError(formatted, error) {
-        const isFromEngine = error instanceof GraphQLError && error.path !== undefined;
-        const format = isFromEngine ? config.formatError : merged.formatError;
-        return format ? format(formatted, error) : formatted;
-      },
-    };
+      ...config,
+      autoTransformHttpErrors: false,
+    });
   }
 
   /** Starts Apollo Server, with the engine as its gateway. */

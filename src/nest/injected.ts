@@ -21,7 +21,7 @@ export type Injected<T> =
 
 /** The class that must be a provider for `form` to have lifecycle hooks and to be overridden. */
 export function classOf(form: unknown): Type | undefined {
-  if (typeof form === 'function') return form as Type;
+  if (typeof form === 'function') return form.prototype ? (form as Type) : undefined;
   return (form as { useClass?: Type } | null | undefined)?.useClass;
 }
 

@@ -1,5 +1,5 @@
 import { ApolloDriver, Plugin } from '@nestjs/apollo';
-import { ForbiddenException, UnauthorizedException } from '@nestjs/common';
+import { ForbiddenException } from '@nestjs/common';
 import {
   Args,
   Field,
@@ -144,11 +144,15 @@ describe.each(platforms)('ApolloStitchingDriver on %s', (_name, adapter) => {
     expect((await post('{ nothing }')).errors).toMatchObject([{ message: 'Hooked (formatted)' }]);
   });
 
-  it("keeps Nest's code for an exception from the context", async () => {
-    const { post } = await start({ context: () => Promise.reject(new UnauthorizedException()) });
-    expect((await post('{ takings }')).errors).toMatchObject([
-      { extensions: { code: 'UNAUTHENTICATED' } },
-    ]);
+  it('applies validationRules and turns introspection off, as Apollo Server does', async () => {
+    const noAliases = (context) => ({
+      Field: ({ alias }) => void (alias && context.reportError(new GraphQLError('No aliases.'))),
+    });
+    const { post } = await start({ validationRules: [noAliases], introspection: false });
+    expect((await post('{ a: takings }')).errors).toMatchObject([{ message: 'No aliases.' }]);
+    expect((await post('{ __schema { description } }')).errors[0].message).toContain(
+      'introspection is not allowed',
+    );
   });
 
   it('passes headers both ways, and follows a reload', async () => {

@@ -1,3 +1,4 @@
+import { ApolloServerPluginInlineTraceDisabled } from '@apollo/server/plugin/disabled';
 import { ApolloFederationDriver } from '@nestjs/apollo';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import {
@@ -80,11 +81,11 @@ describe('a module written for ApolloFederationDriver', () => {
 
   it('may use @Visibility', async () => {
     @Resolver(() => RatedProduct)
-    class Margins extends RatingsResolver {
+    class Margins {
       @Visibility('staff') @ResolveField(() => Int) margin() {}
     }
     const { service } = await bootGraph(
-      { catalog, ratings: { module: moduleOf([Margins]) } },
+      { catalog, ratings: { module: moduleOf([RatingsResolver, Margins]) } },
       { composition: { visibilityProfiles: ['public', 'staff'] } },
     );
     expect(fieldsOf(service.supergraph.schemaFor('staff'), 'Product')).toContain('margin');
@@ -93,11 +94,11 @@ describe('a module written for ApolloFederationDriver', () => {
 
   it('is refused if it relies on the gateway for authorisation', async () => {
     @Resolver(() => RatedProduct)
-    class Guarded extends RatingsResolver {
+    class Guarded {
       @Directive('@authenticated') @ResolveField(() => Int) cost() {}
     }
     await expect(
-      bootGraph({ catalog, ratings: { module: moduleOf([Guarded]) } }),
+      bootGraph({ catalog, ratings: { module: moduleOf([RatingsResolver, Guarded]) } }),
     ).rejects.toMatchObject({
       faults: [{ message: expect.stringContaining('@authenticated') }],
     });
@@ -115,7 +116,11 @@ it.each(platforms)(
     const subgraph = await listen(
       {
         imports: [
-          GraphQLModule.forRoot({ driver: ApolloFederationDriver, autoSchemaFile: { federation } }),
+          GraphQLModule.forRoot({
+            driver: ApolloFederationDriver,
+            autoSchemaFile: { federation },
+            plugins: [ApolloServerPluginInlineTraceDisabled()],
+          }),
         ],
         providers: [RatingsResolver],
       },

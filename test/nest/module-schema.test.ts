@@ -112,17 +112,6 @@ describe('nothing leaks between modules', () => {
       data: { wide: { width: 80, colour: 'red' } },
     });
   });
-
-  it('and a resolver must not name an ambiguous type by text', async () => {
-    @Resolver('Product')
-    class ByName {
-      @Query(() => Product) first() {}
-      @ResolveField(() => Int) rank() {}
-    }
-    await expect(bootGraph({ ranks: { module: moduleOf([ByName]) } })).rejects.toThrow(
-      'Give it the class: @Resolver(() => Product)',
-    );
-  });
 });
 
 describe('kinds of type', () => {
@@ -441,5 +430,17 @@ it('says so if an internal of @nestjs/graphql has moved', () => {
   );
   expect(() => scope.internal<{ wave }>('OrphanedReferenceRegistry', 'wave')).toThrow(
     'OrphanedReferenceRegistry.wave is gone',
+  );
+});
+
+// Last, because @nestjs/graphql 13 can build nothing more once it has seen such a resolver.
+it('refuses a resolver that names an ambiguous type by text', async () => {
+  @Resolver('Product')
+  class ByName {
+    @Query(() => Product) first() {}
+    @ResolveField(() => Int) rank() {}
+  }
+  await expect(bootGraph({ ranks: { module: moduleOf([ByName]) } })).rejects.toThrow(
+    'Give it the class: @Resolver(() => Product)',
   );
 });

@@ -275,6 +275,7 @@ describe('wrong options stop the app', () => {
     [StockModule, 'is a bare class. Write { module: StockModule }.'],
     [reviewsSchema(), 'is a bare schema. Write { schema }.'],
     [null, 'is null. Give it { module }'],
+    [{ url: 'http://127.0.0.1:1', forwardHeader: [] }, 'has the unknown option "forwardHeader"'],
     [{}, 'does not say what answers it'],
     [{ module: undefined }, 'has a "module" that is undefined'],
     [{ module: 'StockModule' }, 'has a "module" that is not a module'],
@@ -294,6 +295,7 @@ describe('wrong options stop the app', () => {
   it.each([
     [{ planCache: {} }, '"planCache" has no method get()'],
     [{ persistedQueryStore: { get() {} } }, '"persistedQueryStore" has no method set()'],
+    [{ errorHooks: [() => {}] }, '"errorHooks[0]" has no method onError()'],
     [{ errorHooks: [{}] }, '"errorHooks[0]" has no method onError()'],
     [{ errorHooks: { onError() {} } }, '"errorHooks" must be an array'],
     [{ errorHooks: [{ useExisting: 'MISSING' }] }, 'MISSING'],

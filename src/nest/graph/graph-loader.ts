@@ -99,8 +99,8 @@ export class GraphLoader {
     forms: readonly Injected<T>[] = [],
     methods: readonly string[],
   ): Promise<T[]> {
-    if (!Array.isArray(forms as unknown))
-      throw new TypeError(`The option "${option}" must be an array.`);
+    const isList: boolean = Array.isArray(forms);
+    if (!isList) throw new TypeError(`The option "${option}" must be an array.`);
     const values = await Promise.all(forms.map((form) => resolveInjected(form, this.moduleRef)));
     return values.map((value, index) => withMethods(`${option}[${index}]`, value, methods));
   }

@@ -1,8 +1,50 @@
 import { isSchema } from 'graphql';
 import { LocationError } from './location-error.js';
-import type { LocationOptions } from './location.options.js';
+import {
+  NEST_SCHEMA_OPTIONS,
+  type AdoptedLocation,
+  type LocationOptions,
+  type ModuleLocation,
+  type RemoteLocation,
+  type SchemaLocation,
+} from './location.options.js';
 
 const KINDS = '{ module }, { url }, { schema }, { graphqlModule: true } or { useFactory }';
+
+type OwnOption = Exclude<
+  keyof (ModuleLocation & AdoptedLocation & RemoteLocation & SchemaLocation),
+  (typeof NEST_SCHEMA_OPTIONS)[number]
+>;
+
+// A record, so that the compiler notices an option that is missing here.
+const OWN_OPTIONS: Record<OwnOption, true> = {
+  exclude: true,
+  executable: true,
+  failFastAfter: true,
+  federation: true,
+  forwardHeaders: true,
+  graphqlModule: true,
+  headers: true,
+  maxBatchSize: true,
+  maxConnections: true,
+  maxResponseBytes: true,
+  maxWaitingCalls: true,
+  module: true,
+  onResponse: true,
+  optional: true,
+  orphanedTypes: true,
+  probeIntervalMs: true,
+  retries: true,
+  returnHeaders: true,
+  schema: true,
+  schemaFile: true,
+  stitch: true,
+  subscriptions: true,
+  timeoutMs: true,
+  url: true,
+};
+
+const OPTIONS = [...Object.keys(OWN_OPTIONS), ...NEST_SCHEMA_OPTIONS].sort();
 
 /** Refuses a `locations` option that is not an object of names. */
 export function checkIsLocationMap(locations: unknown): void {
@@ -31,6 +73,9 @@ function findProblem(location: unknown): string | undefined {
   }
 
   const given = location as Record<string, unknown>;
+  const unknown = Object.keys(given).find((option) => !OPTIONS.includes(option));
+  if (unknown) return `has the unknown option "${unknown}". The options are ${OPTIONS.join(', ')}.`;
+
   const has = (option: string): boolean => given[option] !== undefined;
   const clash = [
     ['module', 'url'],

@@ -10,7 +10,8 @@ import {
   SCALAR_NAME_METADATA,
   type GqlModuleOptions,
 } from '@nestjs/graphql';
-import type { GraphQLNamedType, GraphQLSchema } from 'graphql';
+import { Kind, type DocumentNode, type GraphQLNamedType, type GraphQLSchema } from 'graphql';
+import { loadPeer } from '../../../core/optional-peer.js';
 import { renameDirective, type DirectiveNames } from '../../decorators/directive-text.js';
 import { getParameterVisibility } from '../../decorators/visibility.decorator.js';
 import type { ModuleSet, NestModule } from '../module-set.js';
@@ -18,9 +19,9 @@ import { SchemaOnlyDriver } from '../schema-only.driver.js';
 import { BuilderScope } from './builder-scope.js';
 import {
   checkHostIsClear,
+  createFieldFilter,
   findHost,
   resolvesReferences,
-  withOwnFields,
   type ObjectMetadata,
 } from './type-metadata.js';
 
@@ -93,7 +94,9 @@ export class ModuleBuilder {
     const schema = await this.run((options) =>
       this.scope
         .internal<Builder>('GraphQLSchemaBuilder', 'build')
-        .build(true, options, this.resolvers()),
+        .build(true, options, this.resolvers())
+        // Also after a failure, which it explains better than Nest does.
+        .finally(() => this.resolvers().forEach(checkHostIsClear)),
     );
     const storage = this.scope.internal<Storage>(
       'TypeDefinitionsStorage',
@@ -113,8 +116,21 @@ export class ModuleBuilder {
   }
 
   /** Builds the schema that `ApolloFederationDriver` would serve. */
-  buildSubgraph(): Promise<GraphQLSchema> {
-    return this.run((options) => this.scope.get(GraphQLFederationFactory).generateSchema(options));
+  async buildSubgraph(): Promise<GraphQLSchema> {
+    // Loaded here, because Nest would end the process if it were missing.
+    const { buildSubgraphSchema } = await loadPeer(
+      '@apollo/subgraph',
+      'A Federation module',
+      () => import('@apollo/subgraph'),
+    );
+    return this.run((options) =>
+      this.scope
+        .get(GraphQLFederationFactory)
+        .generateSchema(options, ({ typeDefs, resolvers }) => {
+          const module = { typeDefs: withoutTagDefinition(typeDefs), resolvers };
+          return buildSubgraphSchema([module] as Parameters<typeof buildSubgraphSchema>[0]);
+        }),
+    );
   }
 
   private async run(
@@ -162,16 +178,14 @@ export class ModuleBuilder {
   /** Nest adds each type that any class in the process refers to. Keep what resolvers reach. */
   private narrowTypes(): void {
     const resolvers = this.resolvers();
-    this.scope.internal<{ getAll(): Type[] }>('OrphanedReferenceRegistry', 'getAll').getAll =
-      () => {
-        resolvers.forEach(checkHostIsClear);
-        return resolvers.flatMap((resolver) => findHost(resolver) ?? []);
-      };
+    this.scope.internal<{ getAll(): Type[] }>('OrphanedReferenceRegistry', 'getAll').getAll = () =>
+      resolvers.flatMap((resolver) => findHost(resolver) ?? []);
 
     type Factory = { create: (type: ObjectMetadata, options: unknown) => unknown };
     const objects = this.scope.internal<Factory>('ObjectTypeDefinitionFactory', 'create');
     const create = objects.create.bind(objects);
-    objects.create = (type, options) => create(withOwnFields(type, resolvers), options);
+    const withOwnFields = createFieldFilter(resolvers);
+    objects.create = (type, options) => create(withOwnFields(type), options);
   }
 
   private applyOwnDirectives(): void {
@@ -202,4 +216,12 @@ export class ModuleBuilder {
       return configs;
     };
   }
+}
+
+/** Version 13 defines `@tag` in a way that Federation 1 refuses. Apollo has a definition of its own. */
+function withoutTagDefinition(document: DocumentNode): DocumentNode {
+  const definitions = document.definitions.filter(
+    (node) => node.kind !== Kind.DIRECTIVE_DEFINITION || node.name.value !== 'tag',
+  );
+  return { ...document, definitions };
 }

@@ -71,16 +71,35 @@ export function checkHostIsClear(resolver: Type): void {
 }
 
 /**
- * An object type with only the `@ResolveField`s of `resolvers`. Version 13 writes every module's
+ * Leaves an object type only the `@ResolveField`s of `resolvers`. Version 13 writes every module's
  * into the class that they share; 14 keeps them apart, and has no `objectTypeFn`.
  */
-export function withOwnFields(type: ObjectMetadata, resolvers: readonly Type[]): ObjectMetadata {
-  if (!storage.fieldResolvers) throw internalsMoved('TypeMetadataStorage.fieldResolvers');
-  const handlers = storage.fieldResolvers.filter(
-    ({ kind, objectTypeFn }) => kind === 'external' && objectTypeFn?.() === type.target,
-  );
-  if (handlers.length === 0) return type;
+export function createFieldFilter(
+  resolvers: readonly Type[],
+): (type: ObjectMetadata) => ObjectMetadata {
+  // Read on first use, since Nest loads the metadata only as it builds.
+  let byHost: Map<unknown, FieldResolverMetadata[]> | undefined;
+  return (type) => {
+    const handlers = (byHost ??= groupHandlersByHost()).get(type.target);
+    return handlers ? withOwnFields(type, handlers, resolvers) : type;
+  };
+}
 
+function groupHandlersByHost(): Map<unknown, FieldResolverMetadata[]> {
+  if (!storage.fieldResolvers) throw internalsMoved('TypeMetadataStorage.fieldResolvers');
+  const byHost = new Map<unknown, FieldResolverMetadata[]>();
+  for (const handler of storage.fieldResolvers) {
+    const host = handler.kind === 'external' && handler.objectTypeFn?.();
+    if (host) byHost.set(host, [...(byHost.get(host) ?? []), handler]);
+  }
+  return byHost;
+}
+
+function withOwnFields(
+  type: ObjectMetadata,
+  handlers: readonly FieldResolverMetadata[],
+  resolvers: readonly Type[],
+): ObjectMetadata {
   const isOwn = ({ target }: FieldResolverMetadata): boolean =>
     resolvers.some((resolver) => resolver === target || resolver.prototype instanceof target);
 
