@@ -19,10 +19,17 @@ export default {
       ...shared,
       displayName: 'default',
       testMatch: ['<rootDir>/(test|example)/**/*.test.ts'],
-      testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(browser|redis)/'],
+      testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(browser|redis|package)/'],
     },
     // These two need Chromium and Redis, which .ci/run installs.
     { ...shared, displayName: 'browser', testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
     { ...shared, displayName: 'redis', testMatch: ['<rootDir>/test/redis/**/*.test.ts'] },
+    // This one packs the package, and installs it in apps outside the checkout.
+    {
+      ...shared,
+      displayName: 'package',
+      testMatch: ['<rootDir>/test/package/*.test.ts'],
+      globalSetup: '<rootDir>/test/package/pack.js',
+    },
   ],
 };

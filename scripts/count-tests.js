@@ -1,8 +1,12 @@
-// Adds up Jest's JSON reports. A test file that could not run counts as one failure.
+// Adds up Jest's JSON reports. A test file that could not run counts as one failure. A report named
+// *.again.json repeats tests in another setting, so it adds its failures but not its passes.
 import { readFileSync } from 'node:fs';
 
-const reports = process.argv.slice(2).map((file) => JSON.parse(readFileSync(file, 'utf8')));
-const sum = (count) => reports.reduce((total, report) => total + report[count], 0);
-
-const failed = sum('numFailedTests') + sum('numRuntimeErrorTestSuites');
-console.log(`${sum('numPassedTests')} passed, ${failed} failed`);
+let passed = 0;
+let failed = 0;
+for (const file of process.argv.slice(2)) {
+  const report = JSON.parse(readFileSync(file, 'utf8'));
+  if (!file.endsWith('.again.json')) passed += report.numPassedTests;
+  failed += report.numFailedTests + report.numRuntimeErrorTestSuites;
+}
+console.log(`${passed} passed, ${failed} failed`);

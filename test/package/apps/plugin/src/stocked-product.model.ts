@@ -1,0 +1,9 @@
+import { Field, ID, ObjectType } from '@nestjs/graphql';
+
+@ObjectType('Product')
+export class StockedProduct {
+  @Field(() => ID)
+  id: string;
+
+  inStock: number;
+}
