@@ -79,7 +79,10 @@ export async function readConfig(
 
 async function importConfig(file: string): Promise<DataFile> {
   const exports = await importFile(file);
-  return { value: await (exports.default ?? { ...exports }), positionOf: () => ({ file }) };
+  return {
+    value: await Promise.resolve(exports.default ?? { ...exports }),
+    positionOf: () => ({ file }),
+  };
 }
 
 function checkLocation(data: DataFile, name: string, location: unknown): void {

@@ -340,6 +340,7 @@ describe('a damaged file', () => {
     ['field: "productsById"', 'field: "productById"', 'has no query "productById"'],
     ['possibleTypes: ["Gift"]', 'possibleTypes: ["Size"]', 'There is no object type "Size".'],
     ['search(by: Pick!)', 'search(by: Pick! @hidden)', 'Query.search(by:) is required'],
+    ['= SMALL', '= HUGE', 'invalid default value'],
     ['scalar Json', '<<<<<<< HEAD', 'Syntax Error'],
     ['scalar Json', '{ products { id } }', 'This is an operation'],
   ])('is refused by its line when %s becomes %s', (whole, damaged, reason) => {

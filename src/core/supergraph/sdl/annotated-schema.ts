@@ -22,11 +22,13 @@ import {
   type ConstDirectiveNode,
   type DefinitionNode,
   type DocumentNode,
+  type GraphQLArgument,
   type GraphQLDirective,
   type GraphQLError,
   type ValidationRule,
 } from 'graphql';
-import { nodesOf, type DirectedNode, type Element } from './elements.js';
+import { defaultValueOf } from '../default-value.js';
+import { elementsOf, nodesOf, type DirectedNode, type Element } from './elements.js';
 import { fail, readAt } from './fail.js';
 
 /** The directives and types that describe a graph in a file, and are no part of its schema. */
@@ -64,6 +66,7 @@ export class AnnotatedSchema {
       buildASTSchema(plain, { assumeValidSDL: true }),
     );
     failOnAny(validateSchema(this.schema));
+    checkDefaults(this.schema);
   }
 
   /** The uses of a directive of the machinery on an element, by its name in the file. */
@@ -115,6 +118,18 @@ function defines(machinery: Machinery, node: DefinitionNode): boolean {
   if (node.kind === Kind.DIRECTIVE_DEFINITION) return machinery.hasDirective(node.name.value);
   const isType = isTypeDefinitionNode(node) || isTypeExtensionNode(node);
   return isType && machinery.hasType(node.name.value);
+}
+
+/** graphql 16 drops a default that does not fit its type, without a word. */
+function checkDefaults(schema: GraphQLSchema): void {
+  for (const [coordinate, element] of elementsOf(schema)) {
+    const input = element as Partial<GraphQLArgument>;
+    if (!input.astNode?.defaultValue || defaultValueOf(input) !== undefined) continue;
+    fail(
+      input.astNode.defaultValue,
+      `${coordinate} has an invalid default value: it must be ${String(input.type)}.`,
+    );
+  }
 }
 
 function failOnAny([error]: readonly GraphQLError[]): void {

@@ -98,25 +98,36 @@ export function filterSchema(schema: GraphQLSchema, concealed: Concealed): Graph
     return new GraphQLDirective({ ...own, args: copyArguments(`@${own.name}`, own.args) });
   }
 
-  function copyType(type: GraphQLNamedType): GraphQLNamedType {
-    const member = (name: string): Coordinate => `${type.name}.${name}`;
-    const outputParts = (own: { fields: Fields; interfaces: readonly GraphQLInterfaceType[] }) => ({
+  function copyOutputParts(own: {
+    name: string;
+    fields: Fields;
+    interfaces: readonly GraphQLInterfaceType[];
+  }): { fields: () => Fields; interfaces: () => GraphQLInterfaceType[] } {
+    return {
       interfaces: () => own.interfaces.filter(isVisible).map(relink),
       fields: () =>
-        copyMembers(own.fields, member, (field, coordinate) => ({
-          ...field,
-          type: relink(field.type),
-          args: copyArguments(coordinate, field.args),
-        })),
-    });
+        copyMembers(
+          own.fields,
+          (name) => `${own.name}.${name}`,
+          (field, coordinate) => ({
+            ...field,
+            type: relink(field.type),
+            args: copyArguments(coordinate, field.args),
+          }),
+        ),
+    };
+  }
+
+  function copyType(type: GraphQLNamedType): GraphQLNamedType {
+    const member = (name: string): Coordinate => `${type.name}.${name}`;
 
     if (isObjectType(type)) {
       const own = type.toConfig();
-      return new GraphQLObjectType({ ...own, ...outputParts(own) });
+      return new GraphQLObjectType({ ...own, ...copyOutputParts(own) });
     }
     if (isInterfaceType(type)) {
       const own = type.toConfig();
-      return new GraphQLInterfaceType({ ...own, ...outputParts(own) });
+      return new GraphQLInterfaceType({ ...own, ...copyOutputParts(own) });
     }
     if (isUnionType(type)) {
       const own = type.toConfig();
@@ -128,8 +139,10 @@ export function filterSchema(schema: GraphQLSchema, concealed: Concealed): Graph
     }
     if (isInputObjectType(type)) {
       const own = type.toConfig();
-      const fields = () => copyMembers(own.fields, member, copyInput);
-      return new GraphQLInputObjectType({ ...own, fields });
+      return new GraphQLInputObjectType({
+        ...own,
+        fields: () => copyMembers(own.fields, member, copyInput),
+      });
     }
     return type;
   }
