@@ -65,6 +65,8 @@ function leakedException({ originalError, message, extensions }: GraphQLError): 
   while (thrown instanceof GraphQLError && thrown.path && thrown.originalError)
     thrown = thrown.originalError;
   if (!thrown || thrown instanceof GraphQLError) return undefined;
-  const isMeant = extensions.code !== undefined && extensions.code !== 'INTERNAL_SERVER_ERROR';
+  // An HTTP exception has a status, even where its code is the general one.
+  const { code = 'INTERNAL_SERVER_ERROR', status } = extensions;
+  const isMeant = code !== 'INTERNAL_SERVER_ERROR' || typeof status === 'number';
   return !isMeant && message.includes(thrown.message) ? thrown : undefined;
 }

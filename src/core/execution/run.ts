@@ -130,12 +130,7 @@ class Run {
 
   private fail(batches: readonly Batch[], error: unknown): void {
     const { request, logger } = this.execution;
-    const failure = describeFailure(
-      batches[0]!.step.plan.location ?? '',
-      error,
-      request.signal,
-      logger,
-    );
+    const failure = describeFailure(batches[0]!.step.plan.location ?? '', error, request, logger);
     // One error for each step, even if its keys went out in several calls.
     const failures = (this.failures ??= new Map<number, Cause>());
     const causeFor = ({ id }: CompiledStep): Cause =>

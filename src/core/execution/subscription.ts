@@ -25,7 +25,7 @@ export async function subscribeToPlan(
     });
   const location = step.plan.location!;
   const failure = (error: unknown): GraphQLError =>
-    toError(describeFailure(location, error, request.signal, logger));
+    toError(describeFailure(location, error, request, logger));
   const join = async (event: LocationResult): Promise<ExecutionResult> =>
     runPlan(execution, locations.adopt(location, event ?? {}));
 

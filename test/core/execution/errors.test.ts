@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { StitchingClient } from '../../../src/core/index.js';
+import { LocationCallError, StitchingClient } from '../../../src/core/index.js';
 import { fail, findProduct, shop } from '../../support/shop.js';
 import { asJson, schemaOf, stitch } from '../../support/stitch.js';
 
@@ -145,6 +145,21 @@ describe('a failed call', () => {
     });
     expect(JSON.stringify(result)).not.toContain('secret-host');
     expect(graph.logs).toEqual([expect.stringContaining('secret-host')]);
+  });
+
+  it('has its body logged, unless that repeats a variable', async () => {
+    const graph = answering('warehouse', () => {
+      throw new LocationCallError('LOCATION_BAD_RESPONSE', 'HTML', {
+        body: '<p>ann%40example</p>',
+      });
+    });
+    const query = 'query ($ids: [ID!]) { products(ids: $ids) { stock } }';
+    await graph.run(query, { ids: ['2'] });
+    await graph.run(query, { ids: ['2', 'ann@example'] });
+    expect(graph.logs.map((line) => line.split('HTML ')[1])).toEqual([
+      '"<p>ann%40example</p>"',
+      '(body withheld)',
+    ]);
   });
 
   it('is the only error of the non-null fields that it cost', async () => {
