@@ -61,6 +61,41 @@ class RatingsResolver {
 const QUERY = '{ products { stars } best { name } }';
 const answer = { data: { products: [{ stars: 5 }, { stars: 4 }], best: { name: 'Teapot' } } };
 
+// First, because under @nestjs/graphql 13 the driver would take in the later tests' fields.
+it.each(platforms)(
+  'joins a running ApolloFederationDriver app with a local module, on %s',
+  async (_name, adapter) => {
+    const federation = {
+      version: 2 as const,
+      importUrl: 'https://specs.apollo.dev/federation/v2.3',
+      directives: ['@key', '@shareable', '@inaccessible'],
+    };
+    const subgraph = await listen(
+      {
+        imports: [
+          GraphQLModule.forRoot({
+            driver: ApolloFederationDriver,
+            autoSchemaFile: { federation },
+            plugins: [ApolloServerPluginInlineTraceDisabled()],
+          }),
+        ],
+        providers: [RatingsResolver],
+      },
+      new ExpressAdapter(),
+    );
+    const { post } = await listen(
+      {
+        imports: [
+          CatalogModule,
+          StitchingModule.forRoot({ locations: { catalog, ratings: { url: subgraph.url } } }),
+        ],
+      },
+      adapter(),
+    );
+    expect(await post(QUERY)).toEqual(answer);
+  },
+);
+
 describe('a module written for ApolloFederationDriver', () => {
   it('works in process, in Federation 1 and 2', async () => {
     const { run, service } = await bootGraph(
@@ -104,37 +139,3 @@ describe('a module written for ApolloFederationDriver', () => {
     });
   });
 });
-
-it.each(platforms)(
-  'joins a running ApolloFederationDriver app with a local module, on %s',
-  async (_name, adapter) => {
-    const federation = {
-      version: 2 as const,
-      importUrl: 'https://specs.apollo.dev/federation/v2.3',
-      directives: ['@key', '@shareable', '@inaccessible'],
-    };
-    const subgraph = await listen(
-      {
-        imports: [
-          GraphQLModule.forRoot({
-            driver: ApolloFederationDriver,
-            autoSchemaFile: { federation },
-            plugins: [ApolloServerPluginInlineTraceDisabled()],
-          }),
-        ],
-        providers: [RatingsResolver],
-      },
-      new ExpressAdapter(),
-    );
-    const { post } = await listen(
-      {
-        imports: [
-          CatalogModule,
-          StitchingModule.forRoot({ locations: { catalog, ratings: { url: subgraph.url } } }),
-        ],
-      },
-      adapter(),
-    );
-    expect(await post(QUERY)).toEqual(answer);
-  },
-);
