@@ -37,7 +37,7 @@ export class Worker {
   }
 
   async call<T>(method: string, ...args: unknown[]): Promise<T> {
-    const timer = setTimeout(() => this.child.kill(), DEADLINE_MS);
+    const timer = setTimeout(() => this[Symbol.dispose](), DEADLINE_MS);
     try {
       this.child.send({ method, args });
       const [{ value, error }] = await once(this.child, 'message', { signal: this.ended.signal });
@@ -52,6 +52,7 @@ export class Worker {
   }
 
   [Symbol.dispose](): void {
-    this.child.kill();
+    // Some peers catch the gentler signal, and stay.
+    this.child.kill('SIGKILL');
   }
 }
