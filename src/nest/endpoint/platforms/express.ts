@@ -7,6 +7,8 @@ import type { Platform } from './platform.js';
 interface Request extends IncomingMessage {
   body?: unknown;
   rawBody?: Buffer;
+  /** How body-parser 1, which early Nest 11 and many apps have, knows that the body is read. */
+  _body?: boolean;
 }
 
 interface Application {
@@ -57,6 +59,7 @@ export const express: Platform = {
       receiveBody(req, req, maxBytes, (body, bytes) => {
         req.body = body;
         req.rawBody = bytes;
+        req._body = true;
         // The app's parsers pass over a body that has been read, or that has no type.
         if (body instanceof HttpError) delete req.headers['content-type'];
         next();
