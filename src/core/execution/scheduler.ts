@@ -96,7 +96,10 @@ function groupByLocation(steps: CompiledStep[]): CompiledStep[][] {
   const groups: CompiledStep[][] = [];
   // Sorted, so that the same steps make the same document in whatever order they became ready.
   for (const step of steps.sort((a, b) => a.id - b.id)) {
-    const group = groups.find(([first]) => first!.plan.location === step.plan.location);
+    const { location, alone } = step.plan;
+    const group = alone
+      ? undefined
+      : groups.find(([first]) => first!.plan.location === location && !first!.plan.alone);
     if (!group?.push(step)) groups.push([step]);
   }
   return groups;

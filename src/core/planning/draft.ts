@@ -17,6 +17,11 @@ export class Piece {
     readonly type: LocationType,
   ) {}
 
+  /** What is selected on any type. */
+  get selected(): FieldDraft[] {
+    return [...this.fields.values()].flatMap((fields) => [...fields.values()]);
+  }
+
   select(type: string, field: FieldDraft): void {
     const fields = this.fields.get(type) ?? new Map<string, FieldDraft>();
     this.fields.set(type, fields.set(field.slot, field));

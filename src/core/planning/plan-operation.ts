@@ -87,8 +87,14 @@ function finishStep(draft: StepDraft, id: number, after: number[], printer: Piec
     ...(only && { only }),
     ...(content instanceof Piece ? printContent(content, draft.echo, printer) : content),
     ...(lookup && { lookup: { ...lookup, ...(requirements.length > 0 && { requirements }) } }),
+    ...(!lookup && place.index > 0 && hasNonNullField(content) && { alone: true }),
     ...(follows && { follows }),
   };
+}
+
+function hasNonNullField(content: StepDraft['content']): boolean {
+  if (!(content instanceof Piece)) return false;
+  return content.selected.some(({ name }) => content.type.fields.get(name)!.type.endsWith('!'));
 }
 
 function printContent(
@@ -96,7 +102,7 @@ function printContent(
   echo: string | undefined,
   printer: PiecePrinter,
 ): Pick<Step, 'selection' | 'slots'> {
-  const slots = new Set([...piece.fields.values()].flatMap((fields) => [...fields.keys()]));
+  const slots = new Set(piece.selected.map(({ slot }) => slot));
   if (piece.selectsTypeName) slots.add('__typename');
   return { selection: `{ ${printer.print(piece)}${echo ? ` ${echo}` : ''} }`, slots: [...slots] };
 }

@@ -45,6 +45,8 @@ export interface Step {
   readonly slots: readonly string[];
   /** How the location finds the objects. A step without one selects root fields. */
   readonly lookup?: StepLookup;
+  /** Needs a call of its own, as a null in its root fields would take all of a call's data. */
+  readonly alone?: boolean;
   /** In a mutation: the root fields that are finished once this step may start. */
   readonly follows?: readonly string[];
 }

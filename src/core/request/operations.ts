@@ -114,6 +114,7 @@ export class Operations {
       ...(this.options.introspection ? [] : [NoSchemaIntrospectionCustomRule]),
     ];
     const errors = rules.length > 0 ? validate(schema, known.document, rules) : [];
+    if (errors.at(-1)?.message === 'Validation aborted.') throw tooCostlyToValidate();
     if (errors.length > 0) throw new Refusal('GRAPHQL_VALIDATION_FAILED', errors);
     if (isInFull) known.validIn.add(schema);
   }
@@ -146,4 +147,12 @@ function whyNoOperation(document: DocumentNode, name: string | undefined): strin
   return document.definitions.some(({ kind }) => kind === Kind.OPERATION_DEFINITION)
     ? 'Must provide operation name if query contains multiple operations.'
     : 'Must provide an operation.';
+}
+
+/** graphql-js has a limit of its own, and does not say which. */
+function tooCostlyToValidate(): GraphQLError {
+  return new GraphQLError(
+    "The document repeats too many fields: comparing them passed graphql-js's own limit on validation.",
+    { extensions: { code: 'LIMIT_EXCEEDED' } },
+  );
 }

@@ -23,6 +23,6 @@ export function printFieldSet(fieldSet: SelectionSetNode): string {
 
 function printSelection(selection: SelectionNode): string {
   if (selection.kind === Kind.FRAGMENT_SPREAD || !selection.selectionSet) return print(selection);
-  const head = print({ ...selection, selectionSet: { kind: Kind.SELECTION_SET, selections: [] } });
+  const head = print({ ...selection, selectionSet: undefined } as SelectionNode);
   return `${head} { ${printFieldSet(selection.selectionSet)} }`;
 }

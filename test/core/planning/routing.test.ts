@@ -97,6 +97,22 @@ it('treats Query under a field as a root again', async () => {
   });
 });
 
+it('keeps a non-null root field under a field from nulling a lookup beside it', async () => {
+  const graph = stitch({
+    a: schemaOf('type Item { id: ID!  query: Query } type Query { item: Item }', {
+      Query: { item: () => ({ id: '1', query: {} }) },
+    }),
+    b: schemaOf(
+      'type Item { id: ID!  x: Int } type Query { b(id: ID!): Item @stitch(key: "id")  broken: Int! }',
+      { Query: { b: () => ({ x: 1 }), broken: () => new Error('No') } },
+    ),
+  });
+  expect(await graph.run('{ item { x query { broken } } }')).toEqual({
+    data: { item: { x: 1, query: null } },
+    errors: [{ message: 'No', path: ['item', 'query', 'broken'] }],
+  });
+});
+
 it('answers __typename and introspection itself, beside other fields', async () => {
   const graph = holders({ a: [] });
   const query =
