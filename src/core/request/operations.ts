@@ -5,6 +5,7 @@ import {
   getOperationAST,
   specifiedRules,
   validate,
+  versionInfo,
   type DocumentNode,
   type GraphQLSchema,
   type OperationDefinitionNode,
@@ -12,6 +13,7 @@ import {
 import { LRUCache } from 'lru-cache';
 import type { Supergraph } from '../supergraph/supergraph.js';
 import type { ClientRequest, DocumentText } from './client-request.js';
+import { compileVariables, type CoerceVariables } from './compiled-variables.js';
 import { checkDocument } from './limits/document.js';
 import type { ResolvedLimits } from './limits/limits.js';
 import { parseWithinLimits } from './limits/parse.js';
@@ -25,6 +27,8 @@ export interface PreparedOperation {
   readonly schema: GraphQLSchema;
   readonly document: DocumentNode;
   readonly operation: OperationDefinitionNode;
+  /** Absent with graphql 17, whose rules differ. */
+  readonly coerce: CoerceVariables | undefined;
 }
 
 interface KnownDocument {
@@ -136,7 +140,9 @@ export class Operations {
         new GraphQLError(message, { nodes: operation }),
       ]);
     }
-    const prepared = { id: this.nextId++, schema, document, operation };
+    const definitions = operation.variableDefinitions ?? [];
+    const coerce = versionInfo.major === 16 ? compileVariables(schema, definitions) : undefined;
+    const prepared = { id: this.nextId++, schema, document, operation, coerce };
     operations.push(prepared);
     return prepared;
   }

@@ -21,12 +21,18 @@ const MAX_ERRORS = { maxErrors: 50 };
  * enums change no value, so what comes out can be sent to locations as it is.
  */
 export function coerceVariables(
-  { schema, document, operation }: PreparedOperation,
+  prepared: PreparedOperation,
   given: Variables,
   limits: ResolvedLimits,
 ): Variables {
   if (!isData(given)) throw new Refusal('BAD_REQUEST', 'The variables must be an object.');
   checkVariables(given, limits);
+  const variables = prepared.coerce?.(given) ?? coerceOrRefuse(prepared, given);
+  checkComplexity(prepared.schema, prepared.document, prepared.operation, variables, limits);
+  return variables;
+}
+
+function coerceOrRefuse({ schema, operation }: PreparedOperation, given: Variables): Variables {
   const coercion: Coercion = getVariableValues(
     schema,
     operation.variableDefinitions ?? [],
@@ -34,9 +40,7 @@ export function coerceVariables(
     MAX_ERRORS,
   );
   if (coercion.errors) throw new Refusal('BAD_USER_INPUT', coercion.errors);
-  const variables = coercion.coerced ?? coercion.variableValues!.coerced;
-  checkComplexity(schema, document, operation, variables, limits);
-  return variables;
+  return coercion.coerced ?? coercion.variableValues!.coerced;
 }
 
 /** Enough of the variables to plan with: those that were given, and the defaults of the rest. */

@@ -99,9 +99,12 @@ it('treats Query under a field as a root again', async () => {
 
 it('keeps a non-null root field under a field from nulling a lookup beside it', async () => {
   const graph = stitch({
-    a: schemaOf('type Item { id: ID!  query: Query } type Query { item: Item }', {
-      Query: { item: () => ({ id: '1', query: {} }) },
-    }),
+    a: schemaOf(
+      'type Item { id: ID!  query: Query } type Query { item(id: ID): Item @stitch(key: "id") }',
+      {
+        Query: { item: () => ({ id: '1', query: {} }) },
+      },
+    ),
     b: schemaOf(
       'type Item { id: ID!  x: Int } type Query { b(id: ID!): Item @stitch(key: "id")  broken: Int! }',
       { Query: { b: () => ({ x: 1 }), broken: () => new Error('No') } },

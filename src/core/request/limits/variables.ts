@@ -1,3 +1,4 @@
+import { isPlainData } from '../../data.js';
 import type { Variables } from '../request.js';
 import { limitExceeded, type ResolvedLimits } from './limits.js';
 
@@ -16,16 +17,11 @@ export function checkVariables(
 function isDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   const isList = Array.isArray(value);
-  if (!isList && isInstance(value)) return false;
+  // Uploads, dates and the like are leaves.
+  if (!isList && !isPlainData(value)) return false;
   if (levels < 1) return true;
   for (const item of isList ? value : Object.values(value)) {
     if (isDeeperThan(item, levels - 1)) return true;
   }
   return false;
-}
-
-/** Uploads, dates and the like are leaves. Asked this way, it also holds across realms. */
-function isInstance(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }

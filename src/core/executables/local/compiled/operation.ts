@@ -17,10 +17,10 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { isPromise, type MaybePromise } from '../../../maybe-promise.js';
+import { compileVariables } from '../../../request/compiled-variables.js';
 import type { Variables } from '../../../request/request.js';
 import { Run, type Scope } from './run.js';
 import { compileFields, inParallel, inSeries } from './selection.js';
-import { compileVariables } from './variables.js';
 
 /** Runs an operation. If the variables are wrong it gives nothing, and graphql-js must say why. */
 export type CompiledOperation = (

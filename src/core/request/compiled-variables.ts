@@ -11,25 +11,26 @@ import {
   type GraphQLSchema,
   type VariableDefinitionNode,
 } from 'graphql';
-import type { Variables } from '../../../request/request.js';
+import { setOwn, type Data } from '../data.js';
+import type { Variables } from './request.js';
 
 /** Gives the internal form of an input value. Throws if the value is wrong. */
 type Coerce = (value: unknown) => unknown;
 
-/** Coerces variables as graphql-js does, without asking again of each key what its type is. */
+/** Coerces an operation's variables. If they are wrong it gives nothing, and graphql-js must say why. */
+export type CoerceVariables = (inputs: Variables) => Variables | undefined;
+
+/** Coerces variables as graphql 16 does, without asking again of each value what its type is. */
 export function compileVariables(
   schema: GraphQLSchema,
   definitions: readonly VariableDefinitionNode[],
-): (inputs: Variables) => Variables | undefined {
+): CoerceVariables {
   const variables = definitions.map((definition) => compileVariable(schema, definition));
   return (inputs) => {
     try {
-      const entries: [string, unknown][] = [];
-      for (const variable of variables) {
-        const entry = variable(inputs);
-        if (entry) entries.push(entry);
-      }
-      return Object.fromEntries(entries);
+      const coerced: Data = {};
+      for (const coerceInto of variables) coerceInto(coerced, inputs);
+      return coerced;
     } catch {
       return undefined;
     }
@@ -39,16 +40,16 @@ export function compileVariables(
 function compileVariable(
   schema: GraphQLSchema,
   { variable, type: typeNode, defaultValue }: VariableDefinitionNode,
-): (inputs: Variables) => [string, unknown] | undefined {
+): (coerced: Data, inputs: Variables) => void {
   const name = variable.name.value;
   const type = typeFromAST(schema, typeNode);
   if (!isInputType(type)) return refuse;
   const coerce = coercerOf(type);
   const required = isNonNullType(type);
-  return (inputs) => {
-    if (Object.hasOwn(inputs, name)) return [name, coerce(inputs[name])];
-    if (defaultValue) return [name, valueFromAST(defaultValue, type)];
-    return required ? refuse() : undefined;
+  return (coerced, inputs) => {
+    if (Object.hasOwn(inputs, name)) setOwn(coerced, name, coerce(inputs[name]));
+    else if (defaultValue) setOwn(coerced, name, valueFromAST(defaultValue, type));
+    else if (required) refuse();
   };
 }
 
