@@ -14,5 +14,5 @@ stock.getQueryType().getFields().stocked.resolve = (_root, { id }) => ({ id, inS
 
 exports.locations = {
   catalog: { schema: catalog },
-  stock: { schema: stock, stitch: [{ fieldName: 'stocked', key: 'id' }] },
+  stock: { schema: stock, stitch: [{ fieldName: 'stocked', key: 'id', internal: true }] },
 };
