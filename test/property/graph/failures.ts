@@ -8,14 +8,23 @@ export function canFail(type: ObjectType, field: Field): boolean {
   return field.requires !== undefined && anyCanFail(type, field.requires);
 }
 
-/** Whether an error inside a location can turn a whole object of this type into null. */
-export function canBeNulled(type: ObjectType, location: Location, seen = new Set()): boolean {
-  if (seen.has(type)) return false;
-  seen.add(type);
-  return [...type.fields.values()].some((field) => {
-    if (!field.homes.has(location) || !field.wrap.endsWith('!')) return false;
-    return canFail(type, field) || field.possible.some((it) => canBeNulled(it, location, seen));
-  });
+/** Whether an error inside a location can turn an object that its lookup found into null. */
+export function canBeNulled(type: ObjectType, location: Location): boolean {
+  // A row that was found is not one of the location's own misses.
+  const isFound = type.homes.get(location).absent.size > 0;
+  const seen = new Set<ObjectType>();
+  const bubbles = (field: Field, fails: boolean): boolean =>
+    field.homes.has(location) &&
+    field.wrap.endsWith('!') &&
+    (fails || field.possible.some(isFragile));
+  const isFragile = (child: ObjectType): boolean => {
+    if (seen.has(child)) return false;
+    seen.add(child);
+    return [...child.fields.values()].some((field) => bubbles(field, canFail(child, field)));
+  };
+  return [...type.fields.values()].some((field) =>
+    bubbles(field, isFound && !field.requires ? Boolean(field.fault) : canFail(type, field)),
+  );
 }
 
 function anyCanFail(type: ObjectType, selections: Selection[]): boolean {
