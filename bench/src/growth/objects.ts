@@ -8,6 +8,8 @@ import { clientOver } from '../subjects/client.js';
 
 const { query } = OPERATIONS.wide;
 const ALLOCATION_RUNS = 3;
+/** More than it takes for an operation to be compiled, however slow the machine. */
+const FIRST_RUNS = 20;
 
 /** The wide operation, for this many products. */
 export async function objects(form: LookupForm, first: number) {
@@ -23,6 +25,7 @@ export async function objects(form: LookupForm, first: number) {
     variableValues: { from: 0, first },
   });
   deepStrictEqual(JSON.stringify(await run(0)), JSON.stringify(whole));
+  for (let serial = 1; serial < FIRST_RUNS; serial++) await run(serial);
 
   return {
     cpu: (durationMs: number) => cpuPerRun(durationMs, run),

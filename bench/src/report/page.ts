@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, totalmem, type } from 'node:os';
+import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import type { Pace } from '../harness/rounds.js';
 import type { Section } from './tables.js';
 
@@ -26,10 +26,13 @@ export function conditionsSection({ rounds, roundMs }: Pace): Section {
     return `${name} ${JSON.parse(manifest).version}`;
   });
   const memory = Math.round(totalmem() / 2 ** 30);
+  const [load] = loadavg();
+  const warning = `**The machine was busy (load ${Math.round(load)}), so these figures are rough.**`;
   const text = [
     `Measured on ${availableParallelism()} cores of ${cpus()[0].model}, with ${memory} GiB, ${type()} and Node ${process.versions.node}.`,
     `Medians of ${rounds} rounds of ${roundMs} ms.`,
     `Versions: ${versions.join(', ')}.`,
+    ...(load > availableParallelism() ? [warning] : []),
   ].join('\n');
   return { id: 'conditions', text, missesTarget: false };
 }
