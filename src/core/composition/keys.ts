@@ -1,6 +1,6 @@
 import { Kind, type SelectionSetNode } from 'graphql';
 import { isComposite, type Source, type SourceField, type SourceType } from './source.js';
-import { namedTypeOf } from './type-nodes.js';
+import { isRequired, namedTypeOf } from './type-nodes.js';
 
 /** The fields that a key selects in a location, at any depth, or why it does not fit there. */
 export type KeyFit = { fields: SourceField[]; problem?: never } | { problem: string };
@@ -18,6 +18,9 @@ export function fitKey(key: SelectionSetNode, type: SourceType, source: Source):
 
     const field = type.fields.get(name);
     if (!field) return { problem: `${type.name} has no field ${name} in ${source.name}` };
+    if (field.args.size > 0 && [...field.args.values()].some(isRequired)) {
+      return { problem: `${field.coordinate} requires an argument` };
+    }
     fields.push(field);
 
     const fieldType = source.types.get(namedTypeOf(field.type));

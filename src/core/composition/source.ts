@@ -23,6 +23,8 @@ export interface Source {
   /** The elements that were written with directives, so that no reader has to walk the others. */
   readonly annotated: readonly SourceElement[];
   readonly lookups: DeclaredLookup[];
+  /** By their text. Most types have the same key, which later stages then work out only once. */
+  readonly fieldSets: Map<string, SelectionSetNode>;
   isSubgraph: boolean;
 }
 
@@ -48,7 +50,7 @@ export type TypeKind = 'object' | 'interface' | 'union' | 'enum' | 'input' | 'sc
 export interface SourceType extends SourceElement {
   readonly kind: TypeKind;
   readonly localName: string;
-  /** Its definition and extensions, as written. */
+  /** Those of its definition and extensions that have directives, as written. */
   readonly blocks: (TypeDefinitionNode | TypeExtensionNode)[];
   readonly fields: Map<string, SourceField>;
   readonly inputFields: Map<string, SourceInputValue>;

@@ -1,3 +1,4 @@
+import { isPlainlyJoined } from '../../../src/core/composition/rules/plainly-joined.js';
 import { composed, fault, faultsOf, heldBy, keysOf, lookupsOf, typeOf } from './composing.js';
 
 const types = `
@@ -8,7 +9,7 @@ const types = `
   input ById { id: ID!, kind: String }
   input OneKey @oneOf { id: ID, slot: Int }
   type Owner { id: ID! }
-  type Shelf { id: ID!, slot: Int!, tags: [String!]!, owner: Owner!, owners: [Owner!]! }`;
+  type Shelf { id: ID!, slot: Int!, tags: [String!]!, owner: Owner!, owners: [Owner!]!, code(in: ID!): ID }`;
 const withQuery = (field) => ({ a: `${types} type Query { ${field} }` });
 
 describe('a lookup', () => {
@@ -104,6 +105,7 @@ describe('a key', () => {
     ['sku', 'Shelf has no field sku in a'],
     ['owner { name }', 'Owner has no field name in a'],
     ['owner', 'needs a selection'],
+    ['code', 'Shelf.code requires an argument'],
     ['id { x }', 'has no fields to select'],
     ['key: id', 'cannot have aliases'],
     ['... on Shelf { id }', 'cannot have fragments'],
@@ -301,6 +303,27 @@ describe('a merged type', () => {
     ).toEqual([
       fault('UNREACHABLE_FIELD', 'Product.rating', ['reviews', 'catalog'], 'reviews has no lookup'),
     ]);
+  });
+});
+
+describe('the short cut past the walk for unreachable fields', () => {
+  const lookup = (name, key) => `type Query { ${name}(key: ID): T @stitch(key: "${key}") }`;
+  const a = `type T { id: ID, a: ID } ${lookup('a', 'id')}`;
+
+  it('is taken where each field is one lookup away', () => {
+    const { model } = composed({ a, b: `type T { id: ID, b: ID } ${lookup('b', 'id')}` });
+    expect(isPlainlyJoined(model)).toBe(true);
+  });
+
+  it.each([
+    ['a key that one location lacks', `type T { sku: ID, b: ID } ${lookup('b', 'sku')}`],
+    [
+      'a mutation root that a field returns',
+      'type Mutation { b: ID } type Query { writes: Mutation }',
+    ],
+  ])('does not hide %s', (_, b) => {
+    const faults = faultsOf({ a: `${a} type Mutation { a: ID }`, b });
+    expect(new Set(faults.map(({ code }) => code))).toEqual(new Set(['UNREACHABLE_FIELD']));
   });
 });
 

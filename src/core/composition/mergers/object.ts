@@ -11,7 +11,7 @@ export function mergeObject(
   candidates: Candidates<SourceType>,
   merge: Merge,
 ): ObjectTypeDefinitionNode {
-  return { kind: Kind.OBJECT_TYPE_DEFINITION, ...mergeBody(candidates, merge) };
+  return mergeWithFields(Kind.OBJECT_TYPE_DEFINITION, candidates, merge);
 }
 
 /** An interface merges as an object does. */
@@ -19,21 +19,26 @@ export function mergeInterface(
   candidates: Candidates<SourceType>,
   merge: Merge,
 ): InterfaceTypeDefinitionNode {
-  return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...mergeBody(candidates, merge) };
+  return mergeWithFields(Kind.INTERFACE_TYPE_DEFINITION, candidates, merge);
 }
 
-function mergeBody(
+function mergeWithFields<NodeKind>(
+  kind: NodeKind,
   candidates: Candidates<SourceType>,
   merge: Merge,
-): Omit<ObjectTypeDefinitionNode, 'kind'> {
+): Omit<ObjectTypeDefinitionNode, 'kind'> & { kind: NodeKind } {
   const typeName = candidates[0].name;
   const interfaces = [...merge.hierarchy.interfacesOf(typeName)];
   // An interface object gives its fields to every implementation of its interface.
   const interfaceObjects = interfaces.flatMap(
     (name) => merge.types.get(name)?.filter((type) => type.isInterfaceObject) ?? [],
   );
+  const { name, description, directives } = mergeElement(candidates, { typeName }, merge);
   return {
-    ...mergeElement(candidates, { typeName }, merge),
+    kind,
+    name,
+    description,
+    directives,
     interfaces: interfaces.map(namedTypeNode),
     fields: mergeFields(typeName, [...candidates, ...interfaceObjects], merge),
   };

@@ -51,7 +51,7 @@ const ignoredDirectives = new Set([
 ]);
 
 const noDirectives: readonly ConstDirectiveNode[] = [];
-const noArguments: ReadonlyMap<string, SourceInputValue> = new Map();
+const noMembers = new Map<string, never>();
 
 /** Indexes a location's definitions by name. Gives nothing if they contradict each other. */
 export function collectSource(
@@ -66,6 +66,7 @@ export function collectSource(
 class Collector {
   readonly #types = new Map<string, SourceType>();
   readonly #directives = new Map<string, SourceDirective>();
+  readonly #defined = new Set<SourceType>();
   readonly #annotated = new Set<SourceElement>();
   readonly #roots = new Map<OperationTypeNode, string>();
   readonly #mergedRootNames = new Map<string, string>();
@@ -116,6 +117,7 @@ class Collector {
       schema: this.#schema,
       annotated: [...this.#annotated],
       lookups: [],
+      fieldSets: new Map(),
       isSubgraph: false,
     };
   }
@@ -130,18 +132,20 @@ class Collector {
       const problem = `is the name of a merged root type, but here it is another type. Rename it, or set composition.queryName, mutationName or subscriptionName.`;
       return this.#refuse(place, problem, 'ROOT_NAME_CONFLICT');
     }
-    if (type.kind !== typeKinds[node.kind] || (defines(node) && type.blocks.some(defines))) {
+    if (type.kind !== typeKinds[node.kind] || (defines(node) && this.#defined.has(type))) {
       return this.#refuse(place, 'is defined twice. Remove or rename one of them.');
     }
-    type.blocks.push(node);
+    if (defines(node)) this.#defined.add(type);
+    if (node.directives?.length) type.blocks.push(node);
     this.#annotate(type, node);
     this.#addMembers(type, node);
   }
 
   #createType(node: TypeBlock): SourceType {
     const name = this.#mergedName(node.name.value);
+    const kind = typeKinds[node.kind];
     const type: SourceType = {
-      kind: typeKinds[node.kind],
+      kind,
       location: this.location,
       coordinate: name,
       name,
@@ -151,8 +155,8 @@ class Collector {
       localName: node.name.value,
       blocks: [],
       fields: new Map(),
-      inputFields: new Map(),
-      values: new Map(),
+      inputFields: kind === 'input' ? new Map<string, SourceInputValue>() : noMembers,
+      values: kind === 'enum' ? new Map<string, SourceElement>() : noMembers,
       interfaces: [],
       possibleTypes: new Set(),
       entityKeys: [],
@@ -236,7 +240,7 @@ class Collector {
     owner: string,
     nodes: readonly InputValueDefinitionNode[] | undefined,
   ): ReadonlyMap<string, SourceInputValue> {
-    if (!nodes?.length) return noArguments;
+    if (!nodes?.length) return noMembers;
     const args = new Map<string, SourceInputValue>();
     for (const node of nodes) this.#addInputValue(args, node, `${owner}(${node.name.value}:)`);
     return args;

@@ -26,7 +26,13 @@ export function declareLookup(
   const refuse = (problem: string): void => reportAt(faults, 'INVALID_LOOKUP', field, problem);
   const { key: keyText, ...rest } = declaration;
 
-  const key = readFieldSet(keyText, { label: 'its key', code: 'INVALID_KEY' }, field, faults);
+  const key = readFieldSet(
+    keyText,
+    { label: 'its key', code: 'INVALID_KEY' },
+    field,
+    source,
+    faults,
+  );
   const mistake = findMistake(rest);
   if (mistake) return refuse(mistake);
   const { arguments: template, typeName, internal } = rest as LookupSettings;

@@ -1,7 +1,7 @@
 import type { ConstDirectiveNode, SelectionSetNode } from 'graphql';
 import { parseFieldSet } from '../../supergraph/field-set.js';
 import { reasonOf, type Faults } from '../faults.js';
-import type { SourceElement } from '../source.js';
+import type { Source, SourceElement } from '../source.js';
 
 /** A place in one location's schema. */
 export type Place = Pick<SourceElement, 'location' | 'coordinate' | 'line'>;
@@ -31,6 +31,7 @@ export function readFieldSet(
   text: unknown,
   argument: { readonly label: string; readonly code: string },
   place: Place,
+  { fieldSets }: Source,
   faults: Faults,
 ): SelectionSetNode | undefined {
   const { label, code } = argument;
@@ -39,7 +40,9 @@ export function readFieldSet(
     return undefined;
   }
   try {
-    return parseFieldSet(text.trim().replace(/^\{(.*)\}$/s, '$1'));
+    const fieldSet = fieldSets.get(text) ?? parseFieldSet(text.trim().replace(/^\{(.*)\}$/s, '$1'));
+    fieldSets.set(text, fieldSet);
+    return fieldSet;
   } catch (error) {
     const problem = `has "${text}" for ${label}, which is not a selection of fields.`;
     reportAt(faults, code, place, `${problem} ${reasonOf(error)}`);

@@ -129,28 +129,22 @@ class Describer {
 
   /** Extensions stay apart, because Federation gives their directives another meaning. */
   #blocksWithFields(type: GraphQLObjectType | GraphQLInterfaceType): DefinitionNode[] {
-    const unplaced = new Map<string, FieldWithComplexity>();
-    for (const field of Object.values<GraphQLField<unknown, unknown>>(type.getFields())) {
-      unplaced.set(field.name, this.#field(field, type.name));
-    }
-    const extensions = type.extensionASTNodes.map((node) => ({
-      ...node,
-      name: nameNode(type.name),
-      loc: undefined,
-      interfaces: [],
-      fields: (node.fields ?? []).flatMap(({ name }) => {
-        const field = unplaced.get(name.value);
-        unplaced.delete(name.value);
-        return field ?? [];
-      }),
-    }));
+    let unplaced = Object.values<GraphQLField<unknown, unknown>>(type.getFields()).map((field) =>
+      this.#field(field, type.name),
+    );
+    const extensions = type.extensionASTNodes.map((node) => {
+      const names = new Set(node.fields?.map(({ name }) => name.value));
+      const fields = unplaced.filter(({ name }) => names.has(name.value));
+      unplaced = unplaced.filter(({ name }) => !names.has(name.value));
+      return { ...node, name: nameNode(type.name), loc: undefined, interfaces: [], fields };
+    });
     const definition: DefinitionNode = {
       kind: isObjectType(type) ? Kind.OBJECT_TYPE_DEFINITION : Kind.INTERFACE_TYPE_DEFINITION,
       name: nameNode(type.name),
       description: descriptionNode(type.description),
       directives: appliedDirectives(type, this.schema, type.extensionASTNodes),
       interfaces: type.getInterfaces().map(({ name }) => namedTypeNode(name)),
-      fields: [...unplaced.values()],
+      fields: unplaced,
     };
     return [definition, ...extensions];
   }

@@ -80,7 +80,7 @@ function readComputed(
     return reportAt(faults, code, element, problem);
   }
   const label = `${directive}(fields:)`;
-  const fields = readFieldSet(argumentsOf(use).fields, { label, code }, element, faults);
+  const fields = readFieldSet(argumentsOf(use).fields, { label, code }, element, source, faults);
   if (!fields) return;
   const selections = [...(element.requires?.selections ?? []), ...fields.selections];
   element.requires = { ...fields, selections };

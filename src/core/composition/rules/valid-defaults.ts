@@ -36,8 +36,10 @@ export const validDefaults: Rule = (draft, faults) => {
     if (kind === 'input' && isInputObjectType(type)) {
       for (const field of Object.values(type.getFields())) check(field, `${name}.${field.name}`);
     } else if (isObjectType(type) || isInterfaceType(type)) {
-      for (const field of Object.values(type.getFields())) {
-        for (const each of field.args) check(each, `${name}.${field.name}(${each.name}:)`);
+      for (const field of type.astNode?.fields ?? []) {
+        if (!field.arguments?.some(({ defaultValue }) => defaultValue)) continue;
+        const { name: fieldName, args } = type.getFields()[field.name.value]!;
+        for (const each of args) check(each, `${name}.${fieldName}(${each.name}:)`);
       }
     }
   }

@@ -51,7 +51,7 @@ function readKeys(type: SourceType, source: Source, vocabulary: Vocabulary, faul
   const isExtension = vocabulary.version === 1 || usesOf('extends', type, vocabulary).length > 0;
   for (const block of type.blocks) {
     for (const use of usesOf('key', block, vocabulary)) {
-      const key = readFieldsArgument(use, 'INVALID_KEY', type, faults);
+      const key = readFieldsArgument(use, 'INVALID_KEY', type, source, faults);
       if (!key) continue;
       const fit = fitKey(key, type, source);
       if (fit.problem !== undefined) {

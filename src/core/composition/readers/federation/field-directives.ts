@@ -43,14 +43,14 @@ function readUse(
       field.shareable = true;
       break;
     case 'provides':
-      field.provides = readFieldsArgument(use, 'INVALID_PROVIDES', field, faults);
+      field.provides = readFieldsArgument(use, 'INVALID_PROVIDES', field, source, faults);
       break;
     case 'requires':
       if (isRoot(field.parent, source)) {
         const problem = `uses @requires on a root field, which is not supported. Take the values as arguments, or move the field to an entity.`;
         return reportAt(faults, 'UNSUPPORTED_FEATURE', field, problem);
       }
-      field.requires = readFieldsArgument(use, 'INVALID_REQUIRES', field, faults);
+      field.requires = readFieldsArgument(use, 'INVALID_REQUIRES', field, source, faults);
       break;
     case 'override': {
       const { from } = argumentsOf(use);
@@ -66,9 +66,16 @@ export function readFieldsArgument(
   use: ConstDirectiveNode,
   code: string,
   element: SourceElement,
+  source: Source,
   faults: Faults,
 ): SelectionSetNode | undefined {
   const { fields } = argumentsOf(use);
   const text = Array.isArray(fields) ? fields.join(' ') : fields;
-  return readFieldSet(text, { label: `@${use.name.value}(fields:)`, code }, element, faults);
+  return readFieldSet(
+    text,
+    { label: `@${use.name.value}(fields:)`, code },
+    element,
+    source,
+    faults,
+  );
 }
