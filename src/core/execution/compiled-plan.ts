@@ -68,6 +68,7 @@ export class CompiledPlan {
   noteRun(): void {
     if (this.runs++ !== this.compileAfter) return;
     this.quickShaper = generateShaper(this.shapes.at(0));
+    for (const step of this.steps) step.optimize();
   }
 
   documentFor(batches: readonly Batch[]): CallDocument {

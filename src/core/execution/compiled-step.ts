@@ -4,6 +4,7 @@ import type { Step } from '../planning/plan.js';
 import { parseFieldSet, printFieldSet } from '../supergraph/field-set.js';
 import type { Faults } from './faults.js';
 import { CompiledLookup } from './joining/compiled-lookup.js';
+import { generateMerge, type Merge } from './joining/generated-access.js';
 import { MISMATCH, overlay } from './joining/overlay.js';
 import type { Shape, Shapes } from './shaping/shape.js';
 
@@ -48,13 +49,20 @@ export class CompiledStep {
   }
 
   /** Writes a location's result into the object that it was fetched for. */
-  merge(object: Data, result: Data, faults: Faults): void {
+  merge: Merge = (object, result, faults) => {
     for (const slot of this.leafSlots) object[slot] = result[slot];
     for (const slot of this.objectSlots) {
       const known = object[slot];
       object[slot] =
         known === undefined ? result[slot] : this.reconcile(object, slot, result[slot], faults);
     }
+  };
+
+  /** Swaps in generated code, where that is allowed. */
+  optimize(): void {
+    this.merge =
+      generateMerge(this.leafSlots, this.objectSlots, this.reconcile.bind(this)) ?? this.merge;
+    this.lookup?.optimize();
   }
 
   /** This step less some computed fields, for objects that lack what those require. */

@@ -2,6 +2,7 @@ import type { Data } from '../../data.js';
 import type { StepLookup } from '../../planning/plan.js';
 import type { LookupArgument } from '../../supergraph/model.js';
 import type { ShapeField, Shapes } from '../shaping/shape.js';
+import { generateRead, generateRepresent, type Read } from './generated-access.js';
 import { fingerprint, isWhole, readInput } from './inputs.js';
 import { fillTemplate, hasInsertion } from './templates.js';
 
@@ -9,7 +10,7 @@ import { fillTemplate, hasInsertion } from './templates.js';
 export interface CompiledArgument extends LookupArgument {
   /** Whether each key has its own value. If not, `build` gives the same for any object. */
   readonly perKey: boolean;
-  readonly build: (object: Data) => unknown;
+  readonly build: Read;
 }
 
 /** Reads from objects what one step's lookup needs of them. */
@@ -20,8 +21,14 @@ export class CompiledLookup {
     readonly fields: readonly ShapeField[];
   }[];
   readonly arguments: readonly CompiledArgument[];
-  /** The slot of the key, where that is one leaf, as it nearly always is. */
-  private readonly onlySlot: string | undefined;
+  /** The key's fields, and those of every requirement. */
+  private readonly inputs: readonly ShapeField[];
+  /** The key, where that is one leaf, as it nearly always is. */
+  private readonly leafKey: ShapeField | undefined;
+  private readLeafKey: Read = (object) => object[this.leafKey!.slot];
+  private readEcho: Read = (result) => result[this.plan.echo![0]!.slot];
+  private represent = (object: Data): Data =>
+    readInput(this.inputs, object, { __typename: this.plan.typeName });
 
   constructor(
     readonly plan: StepLookup,
@@ -33,8 +40,8 @@ export class CompiledLookup {
       slot,
       fields: shapes.resolve(type, fields),
     }));
-    const [first] = this.key;
-    this.onlySlot = this.key.length === 1 && isLeaf(first!) ? first!.slot : undefined;
+    this.inputs = [...this.key, ...this.requirements.flatMap(({ fields }) => fields)];
+    this.leafKey = this.key.length === 1 ? this.key.find(isLeaf) : undefined;
     this.arguments = plan.arguments.map((argument) => ({
       ...argument,
       perKey: hasInsertion(argument.template),
@@ -44,7 +51,7 @@ export class CompiledLookup {
 
   /** What tells an object's key from others, or `undefined` if it has no key to be looked up by. */
   identify(object: Data): unknown {
-    if (this.onlySlot !== undefined) return fingerprint(object[this.onlySlot] ?? undefined);
+    if (this.leafKey) return fingerprint(this.readLeafKey(object) ?? undefined);
     const hasKey = this.plan.partialKeys
       ? this.key.some(({ slot, constant }) => constant === undefined && object[slot] != null)
       : isWhole(this.key, object);
@@ -53,25 +60,26 @@ export class CompiledLookup {
 
   /** The same for the key that a result repeats, or `undefined` if it repeats none. */
   identifyResult(result: Data): unknown {
-    const echo = this.plan.echo!;
-    const first = result[echo[0]!.slot];
-    if (first === undefined) return undefined;
-    if (this.onlySlot !== undefined) return fingerprint(first);
-    return fingerprint(echo.map(({ slot }) => result[slot]));
+    const first = this.readEcho(result);
+    if (this.leafKey || first === undefined) return fingerprint(first);
+    return fingerprint(this.plan.echo!.map(({ slot }) => result[slot]));
   }
 
-  private builder({ template }: LookupArgument): CompiledArgument['build'] {
-    if ('insert' in template && template.insert.length === 1) {
-      const field = this.key.find(({ name }) => name === template.insert[0]);
-      if (field && isLeaf(field)) return (object) => object[field.slot];
-    }
+  /** Swaps in generated code, where that is allowed. */
+  optimize(): void {
+    const { echo, typeName } = this.plan;
+    if (this.leafKey) this.readLeafKey = generateRead(this.leafKey.slot) ?? this.readLeafKey;
+    if (echo) this.readEcho = generateRead(echo[0]!.slot) ?? this.readEcho;
+    if (this.inputs.every(isLeaf))
+      this.represent = generateRepresent(typeName, this.inputs) ?? this.represent;
+  }
+
+  private builder({ template }: LookupArgument): Read {
+    const path = 'insert' in template ? template.insert : undefined;
+    if (path?.length === 0) return (object) => this.represent(object);
+    if (path?.length === 1 && path[0] === this.leafKey?.name)
+      return (object) => this.readLeafKey(object);
     return (object) => fillTemplate(template, this.represent(object));
-  }
-
-  private represent(object: Data): Data {
-    const representation = readInput(this.key, object, { __typename: this.plan.typeName });
-    for (const { fields } of this.requirements) readInput(fields, object, representation);
-    return representation;
   }
 }
 

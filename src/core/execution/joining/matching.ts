@@ -2,6 +2,8 @@ import { isData, type Data } from '../../data.js';
 import { badResponse } from '../calling/failures.js';
 import type { Batch } from './batch.js';
 
+type Items = readonly (Data | null)[];
+
 /** A list lookup's results, in the order of the keys. */
 export interface Matched {
   readonly results: readonly (Data | null | undefined)[];
@@ -13,35 +15,43 @@ export interface Matched {
  * `WHERE id IN (…)` returns rows in any order and omits misses, so results are matched by the key that
  * they repeat, where every such key is one that was sent. Otherwise they must answer key for key.
  */
-export function matchResults({ step, keys }: Batch, list: unknown): Matched {
-  const lookup = step.lookup!;
-  const { field, echo } = lookup.plan;
+export function matchResults(batch: Batch, list: unknown): Matched {
+  const { field, echo } = batch.step.lookup!.plan;
   if (!Array.isArray(list) || !list.every((item) => item === null || isData(item))) {
     throw badResponse(`The lookup "${field}" did not return a list of objects.`);
   }
-  const items = list as (Data | null)[];
-
-  if (echo) {
-    const keyOfItem: (number | undefined)[] = [];
-    let isInOrder = items.length === keys.size;
-    const isEachKnown = items.every((item, position) => {
-      const key = item ? lookup.identifyResult(item) : undefined;
-      const index = key === undefined ? undefined : keys.get(key);
-      keyOfItem.push(index);
-      if (index !== undefined && index !== position) isInOrder = false;
-      return key === undefined || index !== undefined;
-    });
-    if (isEachKnown && !isInOrder) {
-      const results = new Array<Data | null | undefined>(keys.size).fill(undefined);
-      for (const [position, index] of keyOfItem.entries())
-        if (index !== undefined) results[index] ??= items[position];
-      return { results, keyOfItem: pairNulls(keyOfItem, results) };
-    }
-  }
-  if (items.length === keys.size) return { results: items };
+  const items = list as Items;
+  const matched = echo && !isInOrder(batch, items) ? matchByKey(batch, items) : undefined;
+  if (matched) return matched;
+  if (items.length === batch.keys.size) return { results: items };
   throw badResponse(
-    `The lookup "${field}" returned ${items.length} results for ${keys.size} keys, and they cannot be matched by key.`,
+    `The lookup "${field}" returned ${items.length} results for ${batch.keys.size} keys, and they cannot be matched by key.`,
   );
+}
+
+/** The usual case, which needs no search. */
+function isInOrder({ step, keys }: Batch, items: Items): boolean {
+  if (items.length !== keys.size) return false;
+  let position = 0;
+  for (const key of keys.keys()) {
+    const item = items[position++];
+    if (item && step.lookup!.identifyResult(item) !== key) return false;
+  }
+  return true;
+}
+
+function matchByKey({ step, keys }: Batch, items: Items): Matched | undefined {
+  const results = new Array<Data | null | undefined>(keys.size).fill(undefined);
+  const keyOfItem: (number | undefined)[] = [];
+  for (const item of items) {
+    const key = item ? step.lookup!.identifyResult(item) : undefined;
+    const index = keys.get(key);
+    if (index !== undefined) results[index] ??= item;
+    // With no key at all, it is a null, or of another type than was asked for.
+    else if (key !== undefined || (item && Object.keys(item).length > 0)) return undefined;
+    keyOfItem.push(index);
+  }
+  return { results, keyOfItem: pairNulls(keyOfItem, results) };
 }
 
 /** A null item has lost its key, but its error needs one. It gets the next key that has no result. */

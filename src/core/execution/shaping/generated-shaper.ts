@@ -1,5 +1,5 @@
 import type { Data } from '../../data.js';
-import { generate, property, quote } from '../generate.js';
+import { constructorCode, generate, quote } from '../../generate.js';
 import type { Shape, ShapeField, Wrapping } from './shape.js';
 
 /** Shapes data that needs no error. It gives up, with `undefined`, at anything that would. */
@@ -7,7 +7,7 @@ export type QuickShaper = (root: Data) => Data | undefined;
 
 const GIVE_UP = new Error('This result needs the full shaper.');
 
-/** Generates one function per place, each of which builds its object in a single literal. */
+/** Generates one function per place, each of which builds its object in one go. */
 export function generateShaper(root: Shape): QuickShaper | undefined {
   const shapes = new Set([root]);
   const functions: string[] = [];
@@ -24,14 +24,16 @@ export function generateShaper(root: Shape): QuickShaper | undefined {
       const name = `list${functions.length}`;
       functions.push(`function ${name}(list) {
         if (!Array.isArray(list)) giveUp();
-        const result = new Array(list.length);
+        const result = list.slice();
         for (let i = 0, v; i < list.length; i++) result[i] = ${value};
         return result;
       }`);
       return `${name}(v)`;
     }
-    if (field.shape) shapes.add(field.shape);
-    if (field.shape) return `place${field.shape.index}(v)`;
+    if (field.shape) {
+      shapes.add(field.shape);
+      return `place${field.shape.index}(v)`;
+    }
     return field.values ? `enums[${enums.push(field.values) - 1}].has(v) ? v : giveUp()` : 'v';
   }
 
@@ -41,13 +43,22 @@ export function generateShaper(root: Shape): QuickShaper | undefined {
     return 'giveUp()';
   }
 
-  const literal = (fields: readonly ShapeField[]): string =>
-    `return { ${fields.map((field) => property(field.name, fieldValue(field))).join(',\n')} };`;
+  function construct(fields: readonly ShapeField[]): string {
+    const values = fields.map(fieldValue);
+    const name = `Result${functions.length}`;
+    functions.push(
+      constructorCode(
+        name,
+        fields.map((field) => field.name),
+      ),
+    );
+    return `return new ${name}(${values.join(',\n')});`;
+  }
 
   for (const { index, fields, variants } of shapes) {
-    const cases = [...variants].map(([name, own]) => `case ${quote(name)}: ${literal(own)}`);
+    const cases = [...variants].map(([name, own]) => `case ${quote(name)}: ${construct(own)}`);
     const body = fields
-      ? literal(fields)
+      ? construct(fields)
       : `switch (object.__typename) { ${cases.join('\n')} } giveUp();`;
     functions.push(`function place${index}(object) {
       if (typeof object !== 'object' || Array.isArray(object)) giveUp();

@@ -8,6 +8,7 @@ import {
   TypeNameMetaFieldDef,
   type GraphQLType,
 } from 'graphql';
+import { constructorCode, generateFactory, quote } from '../../../generate.js';
 import type { Field } from './field.js';
 import type { Data, Scope, Select } from './run.js';
 
@@ -33,40 +34,27 @@ const IS_SERIALIZED = new Map<GraphQLType, string>([
 /**
  * Unrolls the loop over an object's fields, so that V8 sees fixed property names: a plain property
  * then costs one load and one test. Gives nothing where code may not be generated.
- * Names enter the code as JSON strings, and nothing else of the document or schema does.
  */
 export function generateSelect(
   { generated }: Scope,
   fields: readonly Field[],
   helpers: Helpers,
 ): Select | undefined {
-  const shadows = fields.some(({ responseName }) => responseName in Object.prototype);
-  if (shadows || fields.length > MAX_FIELDS) return undefined;
+  if (fields.length > MAX_FIELDS) return undefined;
   const code = selectCode(fields);
-  try {
-    let factory = generated.get(code);
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    factory ??= new Function('fields', 'helpers', code) as () => Select;
-    generated.set(code, factory);
-    return factory(fields, helpers);
-  } catch (error) {
-    if ((error as Error).name === 'EvalError') return undefined;
-    throw error;
-  }
+  if (!generated.has(code)) generated.set(code, generateFactory(['fields', 'helpers'], code));
+  return generated.get(code)?.(fields, helpers);
 }
 
 function selectCode(fields: readonly Field[]): string {
   const values = fields.map((_, index) => `v${index}`).join(', ');
-  const stores = fields.map(
-    ({ responseName }, index) => `this[${JSON.stringify(responseName)}] = v${index};`,
-  );
-  // A constructor, not a literal: when a literal's objects outlive one collection, as those of a
-  // long list may, V8 puts all later ones in the old generation, and runs five times slower.
-  return `'use strict';
+  return `
     const { loop, gather, abandon } = helpers;
     const [${fields.map((_, index) => `f${index}`).join(', ')}] = fields;
-    function Data(${values}) { ${stores.join(' ')} }
-    Data.prototype = Object.prototype;
+    ${constructorCode(
+      'Data',
+      fields.map(({ responseName }) => responseName),
+    )}
     const build = ([${values}]) => new Data(${values});
     return function select(run, source, path) {
       if (typeof source !== 'object') return loop(run, source, path);
@@ -85,11 +73,11 @@ function fieldCode(
   field: string,
   value: string,
 ): string {
-  if (definition === TypeNameMetaFieldDef) return `${value} = ${JSON.stringify(parentType.name)};`;
+  if (definition === TypeNameMetaFieldDef) return `${value} = ${quote(parentType.name)};`;
   const notePromise = `if (typeof ${value}?.then === 'function') pending = true;`;
   if (!isProperty) return `${value} = ${field}.execute(run, source, path); ${notePromise}`;
   return `
-    try { raw = source[${JSON.stringify(definition.name)}]; }
+    try { raw = source[${quote(definition.name)}]; }
     catch (error) { raw = ${field}.locate(error, path); }
     if (${IS_SERIALIZED.get(getNullableType(definition.type)) ?? 'false'}) ${value} = raw;
     else { ${value} = ${field}.finish(run, source, raw, path); ${notePromise} }`;

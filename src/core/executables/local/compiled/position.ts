@@ -87,7 +87,7 @@ function completerOf(field: Field, type: GraphQLOutputType): Complete {
 function listCompleter(field: Field, position: Position): Complete {
   return (run, value, prev, info) => {
     if (!isIterableObject(value)) throw notAList(field);
-    // A copy has the right size from the start, and is no literal (see `selectCode`).
+    // A copy has the right size from the start, and is no literal (see `constructorCode`).
     const items: unknown[] = Array.isArray(value) ? [...(value as unknown[])] : [];
     let key = 0;
     let pending = false;

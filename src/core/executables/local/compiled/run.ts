@@ -1,4 +1,5 @@
 import type { ExecutionResult, GraphQLError, GraphQLResolveInfo } from 'graphql';
+import type { Factory } from '../../../generate.js';
 import type { MaybePromise } from '../../../maybe-promise.js';
 import type { Variables } from '../../../request/request.js';
 
@@ -14,7 +15,7 @@ export type Select = (run: Run, source: unknown, path: Path | undefined) => Mayb
 /** What all runs of an operation share. */
 export interface Scope extends Pick<GraphQLResolveInfo, 'schema' | 'operation' | 'fragments'> {
   /** Generated functions by their text, since a thousand aliases of one lookup all have the same. */
-  readonly generated: Map<string, (...parts: unknown[]) => Select>;
+  readonly generated: Map<string, Factory<Select> | undefined>;
 }
 
 /** One run of a compiled operation: its inputs, and the errors so far. */
