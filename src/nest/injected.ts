@@ -1,4 +1,9 @@
-import type { InjectionToken, OptionalFactoryDependency, Type } from '@nestjs/common';
+import type {
+  FactoryProvider,
+  InjectionToken,
+  OptionalFactoryDependency,
+  Type,
+} from '@nestjs/common';
 import type { ModuleRef } from '@nestjs/core';
 import { UnknownElementException } from '@nestjs/core/errors/exceptions/unknown-element.exception.js';
 
@@ -7,7 +12,7 @@ export interface FactoryOf<T> {
   /** The providers that `useFactory` receives. */
   readonly inject?: readonly (InjectionToken | OptionalFactoryDependency)[];
   /** Returns the value, or a promise of it. */
-  useFactory(...dependencies: unknown[]): T | Promise<T>;
+  readonly useFactory: FactoryProvider<T>['useFactory'];
 }
 
 /** A value from dependency injection: a class, an instance, or a provider without its token. */

@@ -32,10 +32,10 @@ import {
   Subscription,
 } from '@nestjs/graphql';
 import { GraphQLError } from 'graphql';
-import { Stitch } from 'nestjs-stitching';
+import { Stitch, StitchingModule } from 'nestjs-stitching';
 import { firstValueFrom, map, take, toArray } from 'rxjs';
 import { BuilderScope } from '../../src/nest/module-schema/internals/builder-scope.js';
-import { bootGraph, fieldsOf, moduleOf, until } from './support/apps.js';
+import { boot, bootGraph, fieldsOf, moduleOf, until } from './support/apps.js';
 import { CatalogModule, Product, StockModule } from './support/shop.js';
 
 const catalog = { module: CatalogModule };
@@ -201,6 +201,36 @@ describe('kinds of type', () => {
     );
   });
 
+  it("shares a scalar of a module that no location has, and not another location's", async () => {
+    const dateScalar = (name, serialize) => {
+      @Scalar(name, () => Date)
+      class DateScalar {
+        serialize = serialize;
+      }
+      return DateScalar;
+    };
+    const clock = (name, providers: unknown[] = []) => {
+      @Resolver()
+      class Clock {
+        @Query(() => Date, { name }) now() {
+          return new Date(0);
+        }
+      }
+      return { module: moduleOf([Clock, ...providers]) };
+    };
+    const locations = {
+      own: clock('own', [dateScalar('Millis', Number)]),
+      shared: clock('shared'),
+    };
+    const { run } = await boot([
+      locations.own.module,
+      locations.shared.module,
+      moduleOf([dateScalar('Year', (date) => date.getUTCFullYear())]),
+      StitchingModule.forRoot({ locations }),
+    ]);
+    expect(await run('{ own shared }')).toEqual({ data: { own: 0, shared: 1970 } });
+  });
+
   it('builds a location that has only mutations', async () => {
     @Resolver()
     class Commands {
@@ -296,6 +326,28 @@ describe('enhancers', () => {
     });
   });
 
+  it("runs a lookup's guard for a join", async () => {
+    @ObjectType('Product')
+    class Costed {
+      @Field(() => ID) id!: string;
+      @Field(() => Int, { nullable: true }) cost?: number;
+    }
+    @Resolver()
+    class Costs {
+      @UseGuards(Staff)
+      @Stitch({ key: 'id' })
+      @Query(() => Costed, { nullable: true })
+      costed(@Args('id', { type: () => ID }) id: string) {
+        return { id, cost: 9 };
+      }
+    }
+    const { run } = await bootGraph({ catalog, costs: { module: moduleOf([Costs]) } });
+    expect(await run('{ product(id: 1) { name cost } }')).toMatchObject({
+      data: { product: { name: 'Kettle', cost: null } },
+      errors: [{ extensions: { code: 'FORBIDDEN' } }],
+    });
+  });
+
   it("passes a location's options to Nest", async () => {
     const transformed: unknown[] = [];
     const { run } = await bootGraph({
@@ -360,11 +412,14 @@ describe('exceptions', () => {
     [new ForbiddenException('No.'), { code: 'FORBIDDEN' }],
     [new UnprocessableEntityException('No.'), { code: 'BAD_USER_INPUT' }],
     [new NotFoundException('No.'), { code: 'INTERNAL_SERVER_ERROR', status: 404 }],
-  ])('gives %s the code that @nestjs/apollo does, unmasked', async (exception, extensions) => {
-    const error = await throwing(exception);
-    expect(error).toMatchObject({ message: 'No.', path: ['fail'] });
-    expect(error.extensions).toEqual({ ...extensions, originalError: exception.getResponse() });
-  });
+  ])(
+    'gives an HttpException the code that @nestjs/apollo does, unmasked (%#)',
+    async (exception, extensions) => {
+      const error = await throwing(exception);
+      expect(error).toMatchObject({ message: 'No.', path: ['fail'] });
+      expect(error.extensions).toEqual({ ...extensions, originalError: exception.getResponse() });
+    },
+  );
 
   it('masks any other', async () => {
     expect(JSON.stringify(await throwing(new Error('password')))).not.toContain('password');

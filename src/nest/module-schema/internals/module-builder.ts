@@ -127,7 +127,10 @@ export class ModuleBuilder {
       this.scope
         .get(GraphQLFederationFactory)
         .generateSchema(options, ({ typeDefs, resolvers }) => {
-          const module = { typeDefs: withoutTagDefinition(typeDefs), resolvers };
+          const module = {
+            typeDefs: withoutTagDefinition(typeDefs),
+            resolvers: resolvers as unknown,
+          };
           return buildSubgraphSchema([module] as Parameters<typeof buildSubgraphSchema>[0]);
         }),
     );
