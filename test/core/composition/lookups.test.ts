@@ -321,6 +321,10 @@ describe('the short cut past the walk for unreachable fields', () => {
       'a mutation root that a field returns',
       'type Mutation { b: ID } type Query { writes: Mutation }',
     ],
+    [
+      'a mutation root in a union',
+      'type Mutation { b: ID } union U = Mutation type Query { u: U }',
+    ],
   ])('does not hide %s', (_, b) => {
     const faults = faultsOf({ a: `${a} type Mutation { a: ID }`, b });
     expect(new Set(faults.map(({ code }) => code))).toEqual(new Set(['UNREACHABLE_FIELD']));

@@ -42,7 +42,10 @@ function* findProblems(
   field: SourceField | undefined,
   { source, model }: Comparison,
 ): Generator<string> {
-  if (!field) return yield 'is gone.';
+  if (!field) {
+    yield 'is gone.';
+    return;
+  }
   const result = source.types.get(namedTypeOf(field.type));
   const isList = itemTypeOf(field.type) !== undefined;
   if ((result !== type && !result?.possibleTypes.has(type.name)) || isList !== lookup.list) {

@@ -8,7 +8,6 @@ import {
   type GraphQLArgument,
   type GraphQLInputField,
   type GraphQLInputType,
-  type GraphQLScalarType,
 } from 'graphql';
 import { objectLiteral, untypedLiteral } from '../literals.js';
 
@@ -51,5 +50,5 @@ export function literalOf(
     const isName = form === 'external' && typeof value === 'string';
     return { kind: Kind.ENUM, value: isName ? value : String(type.serialize(value)) };
   }
-  return untypedLiteral(form === 'external' ? value : (type as GraphQLScalarType).serialize(value));
+  return untypedLiteral(form === 'external' ? value : type.serialize(value));
 }

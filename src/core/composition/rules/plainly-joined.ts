@@ -18,6 +18,8 @@ export function isPlainlyJoined({ schema, locations }: SupergraphModel): boolean
   for (const [name, holders] of groupByName(locations.values(), ({ types }) => types.values())) {
     const isRoot = name === queryName || otherRoots.includes(name);
     for (const holder of holders) {
+      // Only Query is still a root when a field returns it.
+      if (otherRoots.some((root) => holder.possibleTypes.has(root))) return false;
       if (holder.kind !== 'object') continue;
       // An interface object does not know its objects' types.
       if (!isRoot && holders.some(({ kind }) => kind !== 'object')) return false;
@@ -25,7 +27,6 @@ export function isPlainlyJoined({ schema, locations }: SupergraphModel): boolean
       const isOpen = isRoot || holder.lookups.some(({ key }) => isHeldByAll(key, holders));
       for (const field of holder.fields.values()) {
         if (field.requires || (field.external && !isRoot)) return false;
-        // Only Query is still a root when a field returns it.
         if (namesOtherRoot(field.type)) return false;
         if (!isOpen && !holders.every(({ fields }) => fields.has(field.name))) return false;
       }

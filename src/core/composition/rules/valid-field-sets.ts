@@ -79,7 +79,10 @@ function* findFieldProblems(
   if (name === '__typename' && !node.selectionSet) return;
 
   const field = isUnionType(parent) ? undefined : parent.getFields()[name];
-  if (!field) return yield `${parent.name} has no field ${name} in any location`;
+  if (!field) {
+    yield `${parent.name} has no field ${name} in any location`;
+    return;
+  }
   const { declaredIn } = scope;
   if (declaredIn && !declaredIn.types.get(parent.name)?.fields.has(name)) {
     yield `${parent.name} has no field ${name} in ${declaredIn.name}`;
