@@ -1,7 +1,12 @@
 import { GraphQLBoolean, GraphQLNonNull, GraphQLString, TypeNameMetaFieldDef } from 'graphql';
 import { doTypesOverlap, getNamedType, isAbstractType, isCompositeType } from 'graphql';
-import { isRequiredArgument, isUnionType } from 'graphql';
-import type { GraphQLCompositeType, GraphQLField, GraphQLSchema } from 'graphql';
+import { isNullableType, isRequiredArgument, isUnionType } from 'graphql';
+import type {
+  GraphQLAbstractType,
+  GraphQLCompositeType,
+  GraphQLField,
+  GraphQLSchema,
+} from 'graphql';
 import type { Feature } from '../features.js';
 import type { Graph } from '../graph/model.js';
 import type { Random } from '../random.js';
@@ -81,7 +86,7 @@ class OperationBuilder {
     const { random } = this;
     const isAbstract = isAbstractType(site.type);
     const wanted = random.int(isAbstract ? 2 : 1, site.above.length === 0 ? 3 : 4);
-    const nodes: Node[] = [];
+    const nodes: Node[] = isAbstract && random.chance(0.3) ? this.branches(site) : [];
     for (let tries = 0; nodes.length < wanted && tries < 8; tries++) {
       if (nodes.length > 0 && this.budget <= 0 && random.chance(0.5)) break;
       const fragmentChance = isUnionType(site.type) ? 0.85 : isAbstract ? 0.55 : 0.12;
@@ -96,10 +101,8 @@ class OperationBuilder {
 
   private field(site: Site): FieldNode | undefined {
     const { random } = this;
-    const { type, scope, above } = site;
-    const mayDescend = above.length < MAX_DEPTH && this.budget > 0;
-    const all = isUnionType(type) ? [] : Object.values(type.getFields());
-    const fields = all.filter((it) => mayDescend || !isCompositeType(getNamedType(it.type)));
+    const { type, scope } = site;
+    const fields = this.fieldsAt(site);
 
     // A response name that is in use already is where merging goes wrong.
     const earlier = random.chance(0.3) && random.pick(random.pick([...scope.uses.values()]) ?? []);
@@ -118,6 +121,34 @@ class OperationBuilder {
     // The arguments' variables are declared by now, so the field has to be selected somehow.
     if (args && scope.uses.has(responseName)) responseName = scope.unusedName();
     return this.select(site, field, responseName, args);
+  }
+
+  /** Two types' fields of one shape under one response name, each in its type's fragment. */
+  private branches(site: Site): FragmentNode[] {
+    const { random, schema } = this;
+    const types = random.some(schema.getPossibleTypes(site.type as GraphQLAbstractType), 2);
+    if (types.length < 2) return [];
+    const [left, right] = types.map((type) =>
+      this.fieldsAt({ ...site, type }).filter(({ args }) => !args.some(isRequiredArgument)),
+    );
+    const pairs = left.flatMap((a) =>
+      right.filter((b) => shapeOf({ field: a }) === shapeOf({ field: b })).map((b) => [a, b]),
+    );
+    const links = pairs.filter(([{ type }]) => isCompositeType(getNamedType(type)));
+    const nullable = pairs.filter(([{ type }]) => isNullableType(type));
+    const pair = random.pick(random.chance(0.6) ? links : []) ?? random.pick(nullable) ?? [];
+    const responseName = site.scope.unusedName();
+    return pair.map((field, index) => {
+      const on = types[index];
+      const child = this.select({ ...site, type: on }, field, responseName, '');
+      return { on, directives: '', children: [child] };
+    });
+  }
+
+  private fieldsAt({ type, above }: Site): GraphQLField<unknown, unknown>[] {
+    const mayDescend = above.length < MAX_DEPTH && this.budget > 0;
+    const all = isUnionType(type) ? [] : Object.values(type.getFields());
+    return all.filter((it) => mayDescend || !isCompositeType(getNamedType(it.type)));
   }
 
   /** Fields that are hard to plan get two draws. */
