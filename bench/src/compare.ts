@@ -8,6 +8,7 @@ import { OPERATIONS, VARIANTS, renamed, type OperationName } from './shop/operat
 import { wholeSchema } from './shop/schemas.js';
 
 const UNCACHED_REQUESTS = 7;
+const MAX_WARM_TURNS = 16;
 
 /** One subject's figures for one operation, in milliseconds. */
 export interface Figures {
@@ -95,7 +96,12 @@ export async function withSubjects<T>(
 
 /** Runs an operation until it is warm, and then checks its answer for every set of variables. */
 export async function warmUp(subject: Running, operation: OperationName, { warmMs }: Pace) {
-  await subject.driver.run(operation, warmMs);
+  // Counted in the subject's CPU time, of which a busy machine gives less in a second.
+  const cpuMs = () => subject.worker.call<number>('cpuMs');
+  const warm = (await cpuMs()) + warmMs;
+  for (let turn = 0; turn < MAX_WARM_TURNS && (await cpuMs()) < warm; turn++) {
+    await subject.driver.run(operation, warmMs / 4);
+  }
   for (let variant = 0; variant < VARIANTS; variant++)
     await askChecked(subject, operation, variant);
 }

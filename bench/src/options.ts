@@ -13,7 +13,7 @@ export const USAGE = `Measures nestjs-stitching beside its peers.
   --operation NAME    ${OPERATION_NAMES.join(', ')}; repeatable (all)
   --rounds N          rounds to take the median of (7)
   --round-ms N        one subject's time in one round (300)
-  --warm-ms N         one subject's time on one operation before the rounds (2000)
+  --warm-ms N         one subject's CPU time on one operation before the rounds (2000)
   --scale N           the share of the memory section's requests to send (1)
   --write             put the tables and the chart into docs/performance.md
   --check             exit with 1 if a target is missed
