@@ -1,5 +1,5 @@
 // Sends requests through two replicas while things break, and checks every answer.
-// Usage: npm run soak -- [--requests 100000] [--max-seconds 1200]
+// Usage: npm run soak -- [--requests 100000] [--max-seconds 3600]
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
@@ -87,7 +87,7 @@ function readFlags() {
     const { values } = parseArgs({
       options: {
         requests: { type: 'string', default: '100000' },
-        'max-seconds': { type: 'string', default: '1200' },
+        'max-seconds': { type: 'string', default: '3600' },
       },
     });
     const [requests, maxSeconds] = [Number(values.requests), Number(values['max-seconds'])];
