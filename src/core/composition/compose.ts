@@ -5,8 +5,6 @@ import { resolveLookups } from './lookups/resolve-lookups.js';
 import { mergeSources } from './mergers/merge-sources.js';
 import type { CompositionOptions, LocationSchema } from './options.js';
 import { readLocations } from './readers/read-locations.js';
-import { isPlainlyJoined } from './rules/plainly-joined.js';
-import { findUnreachableFields } from './rules/reachable-fields.js';
 import { compositionRules, rulesOfSoundGraphs } from './rules/rules.js';
 import { resolveSettings } from './settings.js';
 
@@ -26,9 +24,6 @@ export function compose(
   for (const rule of compositionRules) rule(draft, faults);
   // These would only repeat, in vaguer words, what has been found by now.
   for (const rule of rulesOfSoundGraphs) if (faults.isEmpty) rule(draft, faults);
-  if (faults.isEmpty && !isPlainlyJoined(model)) {
-    for (const fault of findUnreachableFields(model)) faults.add(fault);
-  }
 
   faults.throwIfAny();
   return new Supergraph(model);

@@ -34,12 +34,16 @@ export class Faults {
     return this.#byMessage.size === 0;
   }
 
+  get all(): CompositionFault[] {
+    return [...this.#byMessage.values()];
+  }
+
   add(fault: CompositionFault): void {
     if (!this.#byMessage.has(fault.message)) this.#byMessage.set(fault.message, fault);
   }
 
   toError(summary?: string): CompositionError {
-    return new CompositionError([...this.#byMessage.values()], summary);
+    return new CompositionError(this.all, summary);
   }
 
   throwIfAny(summary?: string): void {

@@ -1,3 +1,4 @@
+import { compose } from '../../../src/core/index.js';
 import { printSchema } from 'graphql';
 import { composed, fault, faultsOf, heldBy, typeOf, usesOn } from './composing.js';
 
@@ -464,4 +465,12 @@ describe('faults', () => {
   it('include having no location', () => {
     expect(faultsOf({})).toEqual([fault('INVALID_OPTION', 'locations', [], 'at least one')]);
   });
+});
+
+it('lists a field that cannot be reached beside the other faults', () => {
+  const locations = {
+    a: { schema: 'type P { id: ID!  n: Int  o: O } type O { x: Int } type Query { p: P }' },
+    b: { schema: 'type P { id: ID!  n: String  o: Int  far: Int } type Query { b: Int }' },
+  };
+  expect(() => compose(locations)).toThrow(/3 faults.*P\.n.*P\.o.*UNREACHABLE_FIELD\] P\.far/s);
 });

@@ -1,15 +1,42 @@
-import { getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
+import { getNamedType, isLeafType, isObjectType } from 'graphql';
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { SupergraphModel } from '../../supergraph/model.js';
 import { Atlas } from '../../supergraph/reach/atlas.js';
 import type { Origin } from '../../supergraph/reach/origin.js';
 import type { Reach } from '../../supergraph/reach/reach.js';
 import type { CompositionFault } from '../faults.js';
+import { isPlainlyJoined } from './plainly-joined.js';
+import type { Rule } from './rule.js';
 
 type Named = { readonly name: string };
 
+/** Faults that cost a location a lookup or a field, and so leave fields out of reach by themselves. */
+const BLOCKING = new Set([
+  'INVALID_OPTION',
+  'INVALID_LOOKUP',
+  'INVALID_KEY',
+  'INVALID_REQUIRES',
+  'INVALID_PROVIDES',
+  'INVALID_INTERFACE_OBJECT',
+  'EXTERNAL_EVERYWHERE',
+  'TYPE_KIND_CONFLICT',
+  'ROOT_NAME_CONFLICT',
+  'UNSUPPORTED_FEATURE',
+]);
+
+/** A graph that composes can plan every valid operation. */
+export const reachableFields: Rule = ({ model }, faults) => {
+  if (isPlainlyJoined(model)) return;
+  const blocked = new Set(
+    faults.all.flatMap(({ code, locations }) => (BLOCKING.has(code) ? locations : [])),
+  );
+  for (const fault of findUnreachableFields(model)) {
+    if (!fault.locations.some((location) => blocked.has(location))) faults.add(fault);
+  }
+};
+
 /** Walks every way that an operation can go, and reports each field that one of them cannot get. */
-export function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
+function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
   const { schema, visibility } = model;
   const atlas = Atlas.of(model);
   const faults = new Map<string, CompositionFault>();
@@ -19,8 +46,8 @@ export function findUnreachableFields(model: SupergraphModel): CompositionFault[
     visibility.hidden.has(`${type.name}.${field.name}`);
 
   function visit(reach: Reach): void {
-    if (visibility.hidden.has(reach.type)) return;
-    const type = schema.getType(reach.type) as GraphQLObjectType;
+    const type = schema.getType(reach.type);
+    if (!isObjectType(type) || visibility.hidden.has(type.name)) return;
     for (const field of Object.values(type.getFields())) {
       if (!reach.canSupply(field.name)) {
         if (!isHidden(type, field)) report(unreachable(atlas, reach, field.name));
@@ -70,10 +97,12 @@ function unreachable(atlas: Atlas, reach: Reach, fieldName: string): Composition
     .holders(reach.type)
     .filter(({ type }) => type.fields.has(fieldName) && !type.fields.get(fieldName)!.external);
   const names = owners.map(({ location }) => location.name);
+  // A field that no location answers may be the doing of any.
+  const involved = owners.length > 0 ? [...names, ...from] : atlas.model.locations.keys();
   const fault = (cause: string): CompositionFault => ({
     code: 'UNREACHABLE_FIELD',
     coordinate,
-    locations: [...new Set([...names, ...from])],
+    locations: [...new Set(involved)],
     message: `${coordinate} (${names.join(', ') || 'external everywhere'}) cannot be reached from ${from.join(', ') || 'the root'}: ${cause}`,
   });
 

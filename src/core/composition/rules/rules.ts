@@ -3,6 +3,7 @@ import { implementedInterfaces } from './implemented-interfaces.js';
 import { interfaceObjects } from './interface-objects.js';
 import { knownEntrypoints } from './known-entrypoints.js';
 import { nonEmptyTypes } from './non-empty-types.js';
+import { reachableFields } from './reachable-fields.js';
 import { rootNames } from './root-names.js';
 import type { Rule } from './rule.js';
 import { uniqueLookups } from './unique-lookups.js';
@@ -24,6 +25,7 @@ export const compositionRules: readonly Rule[] = [
   uniqueLookups,
   validFieldSets,
   computedInputs,
+  reachableFields,
 ];
 
 /** The rules that need all before them to have passed. */

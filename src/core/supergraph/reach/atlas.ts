@@ -127,7 +127,7 @@ export class Atlas {
   }
 
   private judge(selection: Selection, origin: Origin): boolean {
-    if (this.standIn(selection, origin)) return true;
+    if (origin.sources.length === 0 || this.standIn(selection, origin)) return true;
     const typed = origin.typed();
     return !!typed?.types.every(
       (type) => !selection.schema.getType(type) || typed.reach(type).covers(selection),

@@ -69,8 +69,8 @@ export class Reach {
   below(suppliers: readonly Supplier[]): Origin {
     const sources = new Map<Location, Source>();
     for (const supplier of suppliers) {
-      if (!sources.has(supplier.location))
-        sources.set(supplier.location, this.sourceBelow(supplier));
+      const source = !sources.has(supplier.location) && this.sourceBelow(supplier);
+      if (source) sources.set(supplier.location, source);
     }
     return this.atlas.origin([...sources.values()]);
   }
@@ -153,11 +153,12 @@ export class Reach {
       .map((field) => field.selection);
   }
 
-  private sourceBelow({ location, field, source }: Supplier): Source {
+  private sourceBelow({ location, field, source }: Supplier): Source | undefined {
     const provided = source ? this.provided(source, field.name).filter((each) => !!each) : [];
     if (field.provides) provided.push(this.atlas.read(field.provides));
-    const type = location.types.get(field.type.replace(/[[\]!]/g, ''))!;
-    return { location, type, provided: [...new Set(provided)] };
+    const type = location.types.get(field.type.replace(/[[\]!]/g, ''));
+    // Only a graph with faults has a field that is a leaf in one location and not in another.
+    return type && { location, type, provided: [...new Set(provided)] };
   }
 }
 

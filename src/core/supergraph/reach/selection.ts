@@ -117,10 +117,10 @@ export class Selection {
   // Only a document that skipped validation can name a field that is unknown, or hidden from it.
   private exists(typeName: string, fieldName: string): boolean {
     if (fieldName === '__typename') return true;
-    const type = this.schema.getType(typeName) as GraphQLObjectType | undefined;
+    const type = this.schema.getType(typeName);
     if (fieldName === '__schema' || fieldName === '__type')
       return type === this.schema.getQueryType();
-    return type?.getFields()[fieldName] !== undefined;
+    return !!type && 'getFields' in type && fieldName in type.getFields();
   }
 
   private applies(condition: NamedTypeNode | undefined, type: string): boolean {
