@@ -1,4 +1,5 @@
 import type { FactoryProvider, Provider } from '@nestjs/common';
+import { checkAsyncOptions, checkOptions } from './check-options.js';
 import { classOf } from './injected.js';
 import type {
   StitchingModuleAsyncOptions,
@@ -13,15 +14,16 @@ export function createOptionsProviders(options: StitchingOptions): Provider[] {
   const classes = [planCache, persistedQueryStore, errorHooks, instruments]
     .flat()
     .flatMap((form) => classOf(form) ?? []);
-  return [{ provide: STITCHING_OPTIONS, useValue: options }, ...classes];
+  return [{ provide: STITCHING_OPTIONS, useFactory: () => checked(options) }, ...classes];
 }
 
 /** Provides options that a factory makes. */
 export function createAsyncOptionsProviders(options: StitchingModuleAsyncOptions): Provider[] {
+  checkAsyncOptions(options);
   const { useClass, useExisting, inject = [] } = options;
   if (options.useFactory) {
     const useFactory = async (...dependencies: unknown[]): Promise<StitchingOptions> =>
-      present(await options.useFactory!(...dependencies));
+      checked(await options.useFactory!(...dependencies));
     return [{ provide: STITCHING_OPTIONS, inject: [...inject], useFactory }];
   }
 
@@ -32,13 +34,17 @@ export function createAsyncOptionsProviders(options: StitchingModuleAsyncOptions
   const provider: FactoryProvider = {
     provide: STITCHING_OPTIONS,
     inject: [factory],
-    useFactory: async (maker: StitchingOptionsFactory) =>
-      present(await maker.createStitchingOptions()),
+    async useFactory(maker: Partial<StitchingOptionsFactory>) {
+      if (maker.createStitchingOptions) return checked(await maker.createStitchingOptions());
+      throw new TypeError(
+        `${maker.constructor.name} gives forRootAsync no options. Add the method createStitchingOptions() to it.`,
+      );
+    },
   };
   return useClass && !useExisting ? [useClass, provider] : [provider];
 }
 
-function present(options: StitchingOptions): StitchingOptions {
+function checked(options: StitchingOptions): StitchingOptions {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError('The factory of StitchingModule.forRootAsync must return the options.');
   }
@@ -48,5 +54,6 @@ function present(options: StitchingOptions): StitchingOptions {
       `The option "${misplaced}" is needed before the factory runs. Move it beside the factory, in forRootAsync({ ${misplaced} }).`,
     );
   }
+  checkOptions(options);
   return options;
 }

@@ -20,7 +20,8 @@ export class StitchingModule {
   /** Sets up the graph and its endpoint. Import it once. */
   static forRoot(options: StitchingModuleOptions = {}): DynamicModule {
     // These locations become providers, and are found as such.
-    return defineRoot(options, createOptionsProviders({ ...options, locations: undefined }));
+    const { imports, endpoint, locations, ...rest } = options;
+    return defineRoot({ imports, endpoint, locations }, createOptionsProviders(rest));
   }
 
   /** As `forRoot`, with options that other providers make. */

@@ -301,6 +301,12 @@ describe('wrong options stop the app', () => {
     [{ errorHooks: [{ useExisting: 'MISSING' }] }, 'MISSING'],
     [{ pollIntervalMs: '5000' }, '"pollIntervalMs" is "5000". Give a whole number'],
     [{ supergraph: {} }, '"supergraph" must be SDL, a path'],
+    [{ maskError: true }, 'StitchingModule has no option "maskError". The options are batching,'],
+    [{ introspection: 'false' }, `"introspection" is 'false'. Give true or false.`],
+    [{ context: { tenant: 1 } }, '"context" is [Object]. Give a function.'],
+    [{ visibilityProfile: 'public' }, `"visibilityProfile" is 'public'. Give a function.`],
+    [{ path: 3 }, '"path" is 3. Give a string.'],
+    [{ logger: false }, '"logger" is false. Give an object.'],
   ])('%j', async (options, problem) => {
     await expect(bootGraph({ catalog }, options)).rejects.toThrow(problem);
   });
@@ -346,6 +352,26 @@ describe('wrong options stop the app', () => {
     await expect(
       boot([StitchingModule.forRoot({ locations }), StitchingModule.forRoot()]),
     ).rejects.toThrow('imported more than once');
+  });
+
+  it('an option that forRootAsync would not read', async () => {
+    const useFactory = () => ({ locations: { catalog }, playground: true });
+    expect(() => StitchingModule.forRootAsync({ useFactory, maskErrors: true } as never)).toThrow(
+      '"maskErrors" does nothing beside the factory of forRootAsync. Return it from the factory.',
+    );
+    expect(() => StitchingModule.forRootAsync({ useFactory, injects: [] } as never)).toThrow(
+      'forRootAsync has no option "injects"',
+    );
+    await expect(boot([StitchingModule.forRootAsync({ useFactory })])).rejects.toThrow(
+      'StitchingModule has no option "playground"',
+    );
+  });
+
+  it('a class that makes no options', async () => {
+    class Settings {}
+    await expect(
+      boot([StitchingModule.forRootAsync({ useClass: Settings as never })]),
+    ).rejects.toThrow('Settings gives forRootAsync no options. Add the method');
   });
 
   it('a factory that is missing, or returns what is needed earlier', async () => {
