@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { compose } from '../../core/composition/compose.js';
+import { CompositionError } from '../../core/composition/faults.js';
 import type { CompositionOptions } from '../../core/composition/options.js';
 import { LocationError } from '../locations/location-error.js';
 import type { OpenLocation } from '../locations/open-location.js';
@@ -75,10 +76,29 @@ export class ComposedGraph implements GraphSource {
       };
     } catch (error) {
       // The fault may be only that a location is missing.
-      for (const { message } of failures) (error as Error).message += `\n${message}`;
+      const notes = [...failures.map(({ message }) => message), ...lostLookups(error, present)];
+      for (const note of notes) (error as Error).message += `\n${note}`;
       throw error;
     }
   }
+}
+
+/** "Add @Stitch" is no help to one whose service has it already, and was read by introspection. */
+function lostLookups(
+  error: unknown,
+  locations: readonly (OpenLocation & { readonly schema: Schema })[],
+): string[] {
+  const faults = error instanceof CompositionError ? error.faults : [];
+  const involved = faults.flatMap((fault) =>
+    fault.code === 'UNREACHABLE_FIELD' ? fault.locations : [],
+  );
+  return locations
+    .filter(({ name, isFetched }) => isFetched && involved.includes(name))
+    .filter(({ schema }) => typeof schema === 'string' && !/@(stitch|key)\b/.test(schema))
+    .map(
+      ({ name }) =>
+        `Introspection does not show @Stitch. List the lookups of ${name} beside its url, in stitch: [{ fieldName, key }].`,
+    );
 }
 
 async function readSchema(
