@@ -4,6 +4,10 @@ import { Field, Int, ObjectType, Query, Resolver } from '@nestjs/graphql';
 import { Test } from '@nestjs/testing';
 import { StitchingModule, StitchingService, Visibility } from 'nestjs-stitching';
 
+interface User {
+  isStaff: boolean;
+}
+
 // #region mark
 @ObjectType()
 class Product {
@@ -43,7 +47,8 @@ describe('docs/visibility.md', () => {
       StitchingModule.forRoot({
         locations: { catalog: { module: CatalogModule } },
         composition: { visibilityProfiles: ['public', 'staff'] },
-        visibilityProfile: ({ req }) => (req.user?.isStaff ? 'staff' : 'public'),
+        visibilityProfile: ({ req }: { req: { user?: User } }) =>
+          req.user?.isStaff ? 'staff' : 'public',
       }),
       // #endregion choose
     ];
