@@ -42,7 +42,7 @@ export async function fetchSchema(
         'Give the location a `schema` or a `schemaFile`, or `headers` that let it be read.',
     );
 
-  const service = await askOptional(ask, SERVICE_QUERY);
+  const service = await askOptional(ask, SERVICE_QUERY).catch(explainMissingContext);
   const sdl = (service.data?._service as { sdl?: unknown } | null | undefined)?.sdl;
   if (typeof sdl === 'string' && sdl.trim() !== '') return sdl;
 
@@ -52,6 +52,17 @@ export async function fetchSchema(
   // Introspection does not show @key, so a subgraph read that way would lose its joins.
   if (/^ {2}_service: _Service/m.test(printed)) throw cannotFetch(firstError(service));
   return printed;
+}
+
+/** A failed call is a `LocationCallError`, so a `TypeError` comes from making its headers. */
+function explainMissingContext(error: unknown): never {
+  if (!(error instanceof TypeError)) throw error;
+  throw new Error(
+    `Its headers could not be made: ${error.message}\n` +
+      'No client asks for a schema, so a `headers` function gets the context { req: { headers: {} } }. ' +
+      'Allow for that, or give the location a `schema` or a `schemaFile`.',
+    { cause: error },
+  );
 }
 
 /** Asks what a service need not understand, and may refuse with something other than GraphQL. */

@@ -28,6 +28,13 @@ describe('fetchSchema', () => {
     expect(service.requests).toHaveLength(1);
   });
 
+  it('explains a headers function that needs a user', async () => {
+    const headers = ({ user }) => ({ 'x-user': user.id });
+    await expect(
+      fetchSchema(remote(await serviceOf(SUBGRAPH), { headers }), 'stock'),
+    ).rejects.toThrow(/reading 'id'.*No client asks for a schema/s);
+  });
+
   it('keeps all that introspection tells', async () => {
     const sdl = `schema { query: Root }
       directive @tag(name: String = "a") repeatable on FIELD

@@ -190,6 +190,15 @@ describe.each(['ws', 'sse'])('a subscription over %s', (protocol) => {
   });
 });
 
+it('gives an SSE event whose chunk also holds the start of the next', async () => {
+  const service = await serve((res) => {
+    res.writeHead(200, { 'content-type': 'text/event-stream' });
+    res.write('event: next\ndata: {"data":{"who":"ann"}}\n\nevent: ne');
+  });
+  const events = await remote(service, { subscriptions: { protocol: 'sse' } }).subscribe(who());
+  expect(await events.next()).toEqual({ done: false, value: { data: { who: 'ann' } } });
+});
+
 describe('connectionParams', () => {
   it.each([
     ['the headers by default', undefined, { authorization: 'key' }],

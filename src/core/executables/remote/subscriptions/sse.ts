@@ -111,7 +111,10 @@ class MeteredStream {
     for await (const chunk of this.read(body)) {
       // A blank line ends an event, and also the comment that a server sends to keep a stream open.
       if (chunk.includes('\n\n') || chunk.includes('\r\n\r\n')) this.#eventBytes = 0;
-      yield chunk;
+      // graphql-sse holds back every event until a chunk ends with a line, as few do in a busy stream.
+      const lineEnd = chunk.lastIndexOf('\n') + 1;
+      if (lineEnd > 0) yield chunk.subarray(0, lineEnd);
+      if (lineEnd < chunk.length) yield chunk.subarray(lineEnd);
     }
     // After a `complete` event nobody hears this.
     throw (this.failure = connectionFailure(this.url, new Error('the stream ended early')));
