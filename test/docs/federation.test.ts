@@ -7,18 +7,22 @@ import { parse } from 'graphql';
 import { StitchingModule } from 'nestjs-stitching';
 import { afterTest, listen, serveSchema } from '../nest/support/apps.js';
 
-const usersSchema = buildSubgraphSchema({
-  typeDefs: parse(`
+const usersSchema = buildSubgraphSchema([
+  {
+    typeDefs: parse(`
     extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key"])
     type User @key(fields: "id") { id: ID!, name: String! }
     type Query { me: User }`),
-  resolvers: { Query: { me: () => ({ id: '1', name: 'Ann' }) } },
-});
+    resolvers: { Query: { me: () => ({ id: '1', name: 'Ann' }) } },
+  },
+]);
 
-const postsSchema = buildSubgraphSchema({
-  typeDefs: parse('extend type User @key(fields: "id") { id: ID! @external, posts: Int! }'),
-  resolvers: { User: { posts: () => 3 } },
-});
+const postsSchema = buildSubgraphSchema([
+  {
+    typeDefs: parse('extend type User @key(fields: "id") { id: ID! @external, posts: Int! }'),
+    resolvers: { User: { posts: () => 3 } },
+  },
+]);
 
 const supergraphOf = (usersUrl, postsUrl) => `
   schema

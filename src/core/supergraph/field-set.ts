@@ -7,9 +7,12 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 
+/** graphql 17 takes `{}` unless told not to. */
+const STRICT = { noLocation: true, allowEmptySelectionSets: false };
+
 /** Parses selections written without their braces, as in a key: `owner { id } slot`. */
 export function parseFieldSet(text: string): SelectionSetNode {
-  const [operation, ...rest] = parse(`{${text}\n}`, { noLocation: true }).definitions;
+  const [operation, ...rest] = parse(`{${text}\n}`, STRICT).definitions;
   if (operation?.kind !== Kind.OPERATION_DEFINITION || rest.length > 0) {
     throw new GraphQLError('Syntax Error: Unexpected "}".');
   }

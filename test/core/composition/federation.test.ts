@@ -115,7 +115,7 @@ describe.each([
     extend type User @key(fields: "id") { id: ID! @external, name: String! @external,
       greeting: String @requires(fields: "name") }
     extend type Query { visitor: User }`);
-  const built = buildSubgraphSchema({ typeDefs: parse(sdl) });
+  const built = buildSubgraphSchema([{ typeDefs: parse(sdl) }]);
   const served = async () =>
     (await graphql({ schema: built, source: '{ _service { sdl } }' })).data._service.sdl;
 
@@ -491,7 +491,7 @@ describe('access rules', () => {
 
   it('are refused in a built schema, on any element', () => {
     const sdl = `${link(', import: ["@authenticated"]')} enum E @authenticated { A } type Query { e: E }`;
-    expect(faultsOf({ a: buildSubgraphSchema({ typeDefs: parse(sdl) }) })).toEqual([
+    expect(faultsOf({ a: buildSubgraphSchema([{ typeDefs: parse(sdl) }]) })).toEqual([
       fault('UNENFORCED_SECURITY', 'E', ['a']),
     ]);
   });

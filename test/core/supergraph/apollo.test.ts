@@ -51,7 +51,7 @@ function load(text) {
 describe("a supergraph in Apollo's form", () => {
   it('is served from its own URLs', async () => {
     const subgraph = (typeDefs, resolvers) =>
-      createHandler({ schema: buildSubgraphSchema({ typeDefs: parse(typeDefs), resolvers }) });
+      createHandler({ schema: buildSubgraphSchema([{ typeDefs: parse(typeDefs), resolvers }]) });
     const handlers = {
       '/a': subgraph(
         'type Query { product: Product version: Int } type Product @key(fields: "id") { id: ID! weight: Int! }',
