@@ -336,7 +336,7 @@ describe('wrong options stop the app', () => {
 
   it('a module with no resolvers', async () => {
     await expect(bootGraph({ empty: { module: moduleOf([]) } })).rejects.toThrow(
-      'Location "empty" cannot be built: it has no @Query',
+      /Location "empty" cannot be built: it has no @Query.*only adds fields to a type needs a lookup/,
     );
   });
 

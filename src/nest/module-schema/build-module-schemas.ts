@@ -85,7 +85,8 @@ function complete(
   if (!schema.getQueryType() && !schema.getMutationType() && !schema.getSubscriptionType()) {
     if (!survey.resolvesReferences && !detectFederation(survey)) {
       throw new Error(
-        'it has no @Query, @Mutation or @Subscription. List its resolvers in the providers of its module.',
+        'it has no @Query, @Mutation or @Subscription. List its resolvers in the providers of its module. ' +
+          'One that only adds fields to a type needs a lookup: a @Query that returns the type, with @Stitch.',
       );
     }
   }
