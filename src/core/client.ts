@@ -2,19 +2,18 @@ import { OperationTypeNode, type ExecutionResult } from 'graphql';
 import type { StitchingClientOptions } from './client-options.js';
 import { applyErrorPolicy } from './error-hooks.js';
 import { Locations } from './execution/calling/locations.js';
-import type { CompiledPlan } from './execution/compiled-plan.js';
 import { runPlan, type Execution } from './execution/run.js';
 import { subscribeToPlan } from './execution/subscription.js';
 import { openGraph, type Graph } from './graph.js';
+import { Instruments } from './instruments.js';
 import { andThen, isPromise, type MaybePromise } from './maybe-promise.js';
-import { observeRequest } from './observe-request.js';
 import type { Plan } from './planning/plan.js';
 import { Plans } from './plans.js';
 import { ClientRequest } from './request/client-request.js';
 import { Operations } from './request/operations.js';
 import { errorsOf, Refusal } from './request/refusal.js';
 import type { RequestInput } from './request/request.js';
-import { coerceConditions, coerceVariables } from './request/variables.js';
+import { coerceConditions, coerceVariables, variablesToSend } from './request/variables.js';
 import { resolveSettings, type Settings } from './settings.js';
 import type { Supergraph } from './supergraph/supergraph.js';
 
@@ -26,6 +25,7 @@ export class StitchingClient {
   private readonly settings: Settings;
   private readonly operations: Operations;
   private readonly plans: Plans;
+  private readonly instruments: Instruments;
   private readonly locations: Locations;
 
   /** Composes the locations, or loads the supergraph. Throws a `CompositionError` if they do not fit. */
@@ -35,9 +35,10 @@ export class StitchingClient {
     this.supergraph = this.graph.supergraph;
     this.operations = new Operations(this.supergraph, this.settings);
     this.plans = new Plans(this.supergraph, this.settings);
+    this.instruments = new Instruments(this.settings.instruments, this.settings.logger);
     this.locations = new Locations(
       this.graph.executables,
-      this.settings.instruments,
+      this.instruments,
       this.settings.compileAfter,
     );
   }
@@ -89,12 +90,12 @@ export class StitchingClient {
   }
 
   private prepare(request: ClientRequest, input: RequestInput): MaybePromise<Execution> {
-    const { limits, instruments, logger } = this.settings;
+    const { limits, logger } = this.settings;
     const operation = this.operations.prepare(request, input);
-    const variables = coerceVariables(operation, request.variables, limits);
-    return andThen(this.plans.find(operation, variables, request), (plan: CompiledPlan) => {
-      for (const instrument of instruments)
-        if (instrument.enabled !== false) instrument.onPlan?.(request, plan.plan);
+    const coerced = coerceVariables(operation, request.variables, limits);
+    const variables = variablesToSend(this.supergraph.model, operation, request.variables);
+    return andThen(this.plans.find(operation, coerced, request), (plan) => {
+      this.instruments.onPlan(request, plan.plan);
       return { plan, request, variables, locations: this.locations, logger };
     });
   }
@@ -103,7 +104,7 @@ export class StitchingClient {
     request: ClientRequest,
     work: () => MaybePromise<ExecutionResult>,
   ): Promise<ExecutionResult> {
-    return observeRequest(this.settings, request, async () => {
+    return this.instruments.aroundRequest(request, async () => {
       let result: ExecutionResult;
       try {
         const outcome = work();

@@ -23,12 +23,3 @@ export function setOwn(object: Data, name: string, value: unknown): void {
       configurable: true,
     });
 }
-
-/** Copies arrays and plain objects, to any depth. Instances, such as dates, are kept. */
-export function copyData<T>(value: T): T {
-  if (Array.isArray(value)) return value.map(copyData) as T;
-  if (!isPlainData(value)) return value;
-  const copy: Data = {};
-  for (const name of Object.keys(value)) setOwn(copy, name, copyData(value[name]));
-  return copy as T;
-}

@@ -68,5 +68,6 @@ function leakedException({ originalError, message, extensions }: GraphQLError): 
   // An HTTP exception has a status, even where its code is the general one.
   const { code = 'INTERNAL_SERVER_ERROR', status } = extensions;
   const isMeant = code !== 'INTERNAL_SERVER_ERROR' || typeof status === 'number';
+  // A hook that has put its own words in place of the exception's meant those to be seen.
   return !isMeant && message.includes(thrown.message) ? thrown : undefined;
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { CompiledPlan } from './execution/compiled-plan.js';
+import { createDocumentCache } from './execution/calling/document-cache.js';
+import { CompiledPlan, type PlanContext } from './execution/compiled-plan.js';
 import { conditionVariables } from './planning/conditions.js';
 import { GuardedPlanCache } from './planning/plan-cache.js';
 import { planOperation } from './planning/plan-operation.js';
@@ -10,24 +11,32 @@ import type { Settings } from './settings.js';
 import type { Supergraph } from './supergraph/supergraph.js';
 
 /** Bounds the memory of large plans, as `maxCachedOperations` bounds that of many. */
-const AVERAGE_PLAN_FIELDS = 500;
+const AVERAGE_PLAN_WEIGHT = 200;
 
 /** Finds an operation's plan: compiled in memory, else in the user's cache, else by planning. */
 export class Plans {
   private readonly compiled: LRUCache<string | number, CompiledPlan>;
   private readonly loading = new Map<string | number, Promise<CompiledPlan>>();
   private readonly conditions = new WeakMap<PreparedOperation, readonly string[]>();
+  private readonly context: PlanContext;
   private readonly cache: GuardedPlanCache | undefined;
 
   constructor(
     private readonly supergraph: Supergraph,
     private readonly settings: Settings,
   ) {
-    const { maxCachedOperations: max, planCache, planCacheTimeoutMs, logger } = settings;
+    const {
+      maxCachedOperations: max,
+      planCache,
+      planCacheTimeoutMs,
+      compileAfter,
+      logger,
+    } = settings;
+    this.context = { model: supergraph.model, documents: createDocumentCache(max), compileAfter };
     this.compiled = new LRUCache({
       max,
-      maxSize: Math.max(max, 1000) * AVERAGE_PLAN_FIELDS,
-      sizeCalculation: ({ plan }) => countFields(plan),
+      maxSize: Math.max(max, 1000) * AVERAGE_PLAN_WEIGHT,
+      sizeCalculation: ({ plan }) => weigh(plan),
     });
     this.cache = planCache && new GuardedPlanCache(planCache, planCacheTimeoutMs, logger);
   }
@@ -69,11 +78,14 @@ export class Plans {
   }
 
   private planAfresh(operation: PreparedOperation, variables: Variables): CompiledPlan {
-    return this.compile(planOperation(this.supergraph.model, operation, variables), operation);
+    return this.compile(
+      planOperation(this.supergraph.model, operation, variables, this.settings.limits),
+      operation,
+    );
   }
 
   private compile(plan: Plan, { schema }: PreparedOperation): CompiledPlan {
-    return new CompiledPlan(plan, this.supergraph.model, schema, this.settings.compileAfter);
+    return new CompiledPlan(plan, schema, this.context);
   }
 
   private conditionValues(operation: PreparedOperation, variables: Variables): string {
@@ -101,8 +113,14 @@ export class Plans {
   }
 }
 
-function countFields({ places }: Plan): number {
-  return places
-    .flatMap(({ variants }) => variants)
-    .reduce((sum, { fields }) => sum + fields.length, 1);
+/** Counts fields, and each 64 characters of text as one more. */
+function weigh({ places, steps, fragments, variables }: Plan): number {
+  const fields = places.flatMap(({ variants }) => variants).flatMap((variant) => variant.fields);
+  const texts = [
+    ...fields.map(({ name }) => name),
+    ...steps.map(({ selection }) => selection),
+    ...variables.map(({ definition }) => definition),
+    ...fragments,
+  ];
+  return 1 + fields.length + Math.ceil(texts.reduce((sum, text) => sum + text.length, 0) / 64);
 }

@@ -117,10 +117,14 @@ it('gives a plan as JSON, with no need for values', async () => {
   ]);
 });
 
-it('answers although an instrument throws', async () => {
-  const graph = stitch(shop(), { instruments: [{ aroundRequest: fail('Broken') }] });
+it.each([
+  { aroundRequest: fail('Broken') },
+  { onPlan: fail('Broken') },
+  { aroundCall: (_, next) => next().then(fail('Broken')) },
+])('answers although an instrument throws (%#)', async (instrument) => {
+  const graph = stitch(shop(), { instruments: [instrument] });
   expect(await graph.run('{ latest { body } }')).toEqual({ data: { latest: { body: 'Fine' } } });
-  expect(graph.logs).toEqual(['An instrument threw: Broken']);
+  expect([graph.calls, graph.logs]).toEqual([['reviews'], ['An instrument threw: Broken']]);
 });
 
 it.each([

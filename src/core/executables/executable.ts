@@ -12,8 +12,8 @@ export interface LocationRequest {
   readonly query: string;
   /** The kind of operation. Lookups are always queries. */
   readonly operationType: 'query' | 'mutation' | 'subscription';
-  /** Whether the document has only lookups, and no root field that the client selected. */
-  readonly isLookup?: boolean;
+  /** Whether its root fields answer for different objects, so that a null in one should spare the rest. */
+  readonly hasSeparateAnswers?: boolean;
   /** The client's operation name with a suffix, if it had one. */
   readonly operationName: string | undefined;
   /** The variables that the document uses. */

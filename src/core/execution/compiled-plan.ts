@@ -7,7 +7,8 @@ import {
 import type { Data } from '../data.js';
 import { PLAN_FORMAT, type Plan } from '../planning/plan.js';
 import type { SupergraphModel } from '../supergraph/model.js';
-import { CallDocument } from './calling/call-document.js';
+import { CallDocument, keyPrefixFor, type DocumentParts } from './calling/call-document.js';
+import type { DocumentCache } from './calling/document-cache.js';
 import { CompiledStep } from './compiled-step.js';
 import type { Faults } from './faults.js';
 import type { Batch } from './joining/batch.js';
@@ -15,9 +16,14 @@ import { generateShaper, type QuickShaper } from './shaping/generated-shaper.js'
 import { Shapes, type ShapeField } from './shaping/shape.js';
 import { shapeResult } from './shaping/shaper.js';
 
-/** Bounds the documents kept for one plan: single lookups need one for each number of keys. */
-const MAX_DOCUMENTS_WEIGHT = 4096;
-const DOCUMENT_WEIGHT = 32;
+/** What all the plans of one client share. */
+export interface PlanContext {
+  readonly model: SupergraphModel;
+  readonly documents: DocumentCache;
+  readonly compileAfter: number;
+}
+
+let nextId = 0;
 
 /** A plan made ready to run. Throws if the plan does not fit the graph, as a stored one may not. */
 export class CompiledPlan {
@@ -26,21 +32,24 @@ export class CompiledPlan {
   readonly first: readonly CompiledStep[];
   /** For each step, how many it waits for. */
   readonly waits: readonly number[];
-  readonly rootFields: readonly ShapeField[];
+  /** The root fields whose null would take all data, by name. */
+  readonly requiredRootFields: ReadonlyMap<string, ShapeField>;
+  private readonly id = nextId++;
   private readonly shapes: Shapes;
-  private readonly fragments = new Map<string, FragmentDefinitionNode>();
-  private readonly documents = new Map<string | number, CallDocument>();
-  private documentsWeight = 0;
+  private readonly rootFields: readonly ShapeField[];
+  private readonly parts: DocumentParts;
+  /** By signature, the documents of calls with one batch of any size: the usual ones. */
+  private readonly plainDocuments: CallDocument[] = [];
   private runs = 0;
   private quickShaper: QuickShaper | undefined;
 
   constructor(
     readonly plan: Plan,
-    private readonly model: SupergraphModel,
     /** The schema that the client sees. */
     readonly schema: GraphQLSchema,
-    private readonly compileAfter: number,
+    private readonly context: PlanContext,
   ) {
+    const { model } = context;
     if (plan.format !== PLAN_FORMAT) throw new Error('The plan has another format.');
     const stray = plan.steps.find(
       ({ location }) => location !== null && !model.locations.has(location),
@@ -49,10 +58,9 @@ export class CompiledPlan {
 
     this.shapes = new Shapes(plan.places, model.schema, schema);
     this.rootFields = this.shapes.at(0).fields!;
-    for (const text of plan.fragments) {
-      const fragment = parse(text, { noLocation: true }).definitions[0] as FragmentDefinitionNode;
-      this.fragments.set(fragment.name.value, fragment);
-    }
+    const required = this.rootFields.filter(({ wrapping }) => wrapping.required);
+    this.requiredRootFields = new Map(required.map((field) => [field.name, field]));
+    this.parts = documentParts(plan, this.rootFields);
 
     const signatures = new Map<string, number>();
     const intern = (text: string): number =>
@@ -66,19 +74,19 @@ export class CompiledPlan {
 
   /** Counts a run. A plan that is run often enough gets generated code. */
   noteRun(): void {
-    if (this.runs++ !== this.compileAfter) return;
+    if (this.runs++ !== this.context.compileAfter) return;
     this.quickShaper = generateShaper(this.shapes.at(0));
     for (const step of this.steps) step.optimize();
   }
 
   documentFor(batches: readonly Batch[]): CallDocument {
-    const id = batches.length === 1 ? batchId(batches[0]!) : batches.map(batchId).join();
-    let document = this.documents.get(id);
-    if (!document) {
-      const location = this.model.locations.get(batches[0]!.step.plan.location!);
-      document = new CallDocument(this.plan, this.fragments, location, batches);
-      this.keep(id, document);
-    }
+    const { step } = batches[0]!;
+    if (batches.length === 1 && !isSingle(step))
+      return (this.plainDocuments[step.signature] ??= this.write(batches));
+
+    const id = `${this.id}:${batches.map(batchId).join()}`;
+    let document = this.context.documents.get(id);
+    if (!document) this.context.documents.set(id, (document = this.write(batches)));
     return document;
   }
 
@@ -87,19 +95,29 @@ export class CompiledPlan {
     return data ? { data } : shapeResult(this.rootFields, root, faults);
   }
 
-  private keep(id: string | number, document: CallDocument): void {
-    const weight = DOCUMENT_WEIGHT + document.keyVariables.length;
-    if (weight > MAX_DOCUMENTS_WEIGHT) return;
-    this.documentsWeight += weight;
-    for (const [oldId, old] of this.documents) {
-      if (this.documentsWeight <= MAX_DOCUMENTS_WEIGHT) break;
-      this.documents.delete(oldId);
-      this.documentsWeight -= DOCUMENT_WEIGHT + old.keyVariables.length;
-    }
-    this.documents.set(id, document);
+  private write(batches: readonly Batch[]): CallDocument {
+    const location = this.context.model.locations.get(batches[0]!.step.plan.location!);
+    return new CallDocument(this.parts, location, batches);
   }
 }
 
+const isSingle = (step: CompiledStep): boolean => step.lookup?.plan.list === false;
+
 function batchId({ step, keys }: Batch): string | number {
-  return step.lookup?.plan.list === false ? `${step.signature}x${keys.size}` : step.signature;
+  return isSingle(step) ? `${step.signature}x${keys.size}` : step.signature;
+}
+
+function documentParts(plan: Plan, rootFields: readonly ShapeField[]): DocumentParts {
+  const fragments = plan.fragments.map(
+    (text) => parse(text, { noLocation: true }).definitions[0] as FragmentDefinitionNode,
+  );
+  const broadcast = rootFields.flatMap((field) =>
+    field.fallbacks ? [field, ...field.fallbacks] : [],
+  );
+  return {
+    plan,
+    fragments: new Map(fragments.map((fragment) => [fragment.name.value, fragment])),
+    keyPrefix: keyPrefixFor(plan.variables),
+    broadcastSlots: new Set(broadcast.map(({ slot }) => slot)),
+  };
 }

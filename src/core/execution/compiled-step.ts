@@ -25,6 +25,7 @@ export class CompiledStep {
   readonly signature: number;
   /** The steps that wait for this one. */
   readonly dependents: CompiledStep[] = [];
+  readonly slots: ReadonlySet<unknown>;
   /** The slots that hold objects, which later steps may join into. */
   readonly objectSlots: readonly string[];
   private readonly leafSlots: readonly string[];
@@ -39,13 +40,15 @@ export class CompiledStep {
     this.id = id;
     this.shape = shapes.at(place);
     this.selectionSet = parseFieldSet(selection.slice(1, -1));
-    this.lookup = lookup && new CompiledLookup(lookup, type, shapes);
+    this.lookup =
+      lookup && new CompiledLookup(lookup, (fields) => shapes.resolve(this.shape, type, fields));
     const call = lookup
       ? [lookup.field, lookup.typeName, lookup.arguments, lookup.key.map(({ name }) => name)]
       : id;
     this.signature = context.intern(JSON.stringify([location, type, call, selection]));
-    this.objectSlots = slots.filter((slot) => this.shape.objectSlots.has(slot));
-    this.leafSlots = slots.filter((slot) => !this.shape.objectSlots.has(slot));
+    this.slots = new Set(slots);
+    this.objectSlots = slots.filter((slot) => this.shape.children.has(slot));
+    this.leafSlots = slots.filter((slot) => !this.shape.children.has(slot));
   }
 
   /** Writes a location's result into the object that it was fetched for. */
@@ -57,6 +60,15 @@ export class CompiledStep {
         known === undefined ? result[slot] : this.reconcile(object, slot, result[slot], faults);
     }
   };
+
+  /** Whether it sends a key or a requirement that the client's schema does not have, at any depth. */
+  get sendsHiddenInput(): boolean {
+    const hasHidden = (shape: Shape | undefined): boolean =>
+      !!shape && (shape.hiddenSlots.size > 0 || [...shape.children.values()].some(hasHidden));
+    return !!this.lookup?.inputs.some(
+      ({ slot, shape }) => this.shape.hiddenSlots.has(slot) || hasHidden(shape),
+    );
+  }
 
   /** Swaps in generated code, where that is allowed. */
   optimize(): void {

@@ -32,18 +32,25 @@ const NONE: readonly Fault[] = [];
 export class Faults {
   /** Errors that are reported even if no object of theirs is in the result. */
   readonly unplaced = new Set<Cause>();
-  private readonly byContainer = new Map<object, Fault[]>();
+  private readonly byContainer = new Map<object, Map<Slot, Fault[]>>();
 
   get isEmpty(): boolean {
     return this.byContainer.size === 0 && this.unplaced.size === 0;
   }
 
   add(container: object, fault: Fault): void {
-    if (!this.byContainer.get(container)?.push(fault)) this.byContainer.set(container, [fault]);
+    const bySlot = this.byContainer.get(container) ?? new Map<Slot, Fault[]>();
+    this.byContainer.set(container, bySlot);
+    for (const slot of fault.slots) {
+      const known = bySlot.get(slot);
+      if (!known) bySlot.set(slot, [fault]);
+      // An object that stands in many places is met many times.
+      else if (!known.some(({ cause }) => cause === fault.cause)) known.push(fault);
+    }
   }
 
   at(container: object, slot: Slot): readonly Fault[] {
-    return this.byContainer.get(container)?.filter(({ slots }) => slots.includes(slot)) ?? NONE;
+    return this.byContainer.get(container)?.get(slot) ?? NONE;
   }
 
   /** Files an error as deep along its path as the data goes. */
@@ -73,4 +80,13 @@ export function toError(
     originalError,
     extensions: extensions && { ...extensions },
   });
+}
+
+/** An error whose words may name or quote a hidden field. Only hooks get them, in `originalError`. */
+export function concealed({ message, originalError }: Cause): Cause {
+  return {
+    message: 'A value that is needed to answer could not be resolved.',
+    extensions: { code: 'INTERNAL_SERVER_ERROR' },
+    originalError: originalError ?? new Error(message),
+  };
 }

@@ -10,9 +10,10 @@ import { introspect, type Locations } from './calling/locations.js';
 import { readReply, type Reply } from './calling/reply.js';
 import type { CompiledPlan } from './compiled-plan.js';
 import type { CompiledStep } from './compiled-step.js';
-import { Faults, type Cause } from './faults.js';
+import { concealed, Faults, type Cause } from './faults.js';
+import { belongsTo } from './joining/answers.js';
 import { addToBatches, packCalls, type Batch } from './joining/batch.js';
-import { belongsTo, failBatch, joinBatch } from './joining/join.js';
+import { failBatch, joinBatch } from './joining/join.js';
 import { ObjectFinder } from './joining/objects.js';
 import { Scheduler } from './scheduler.js';
 import { shapeResult } from './shaping/shaper.js';
@@ -21,7 +22,7 @@ import { shapeResult } from './shaping/shaper.js';
 export interface Execution {
   readonly plan: CompiledPlan;
   readonly request: StitchingRequest;
-  /** The request's variables, coerced. */
+  /** The values of the client's variables, as locations get them. */
   readonly variables: Variables;
   readonly locations: Locations;
   readonly logger: StitchingLogger;
@@ -109,16 +110,17 @@ class Run {
   }
 
   private join(batches: readonly Batch[], result: LocationResult): void {
+    const { location } = batches[0]!.step.plan;
     let reply: Reply;
     try {
-      reply = readReply(result);
+      reply = readReply(
+        result,
+        location === null || this.execution.locations.hasFreshResults(location),
+      );
     } catch (error) {
       return this.fail(batches, error);
     }
-    for (const error of reply.errors) {
-      if (!batches.some((batch, index) => belongsTo(batch, index, error)))
-        this.faults.unplaced.add(error.cause);
-    }
+    if (reply.errors.length > 0) reply = this.keepStrayErrors(batches, reply);
     for (let index = 0; index < batches.length; index++) {
       try {
         joinBatch(batches[index]!, index, reply, this.faults);
@@ -126,6 +128,18 @@ class Run {
         this.fail([batches[index]!], error);
       }
     }
+  }
+
+  /** Errors that lead to no object are reported as they are, unless they may quote a hidden key. */
+  private keepStrayErrors(batches: readonly Batch[], reply: Reply): Reply {
+    const isSecret = batches.some(({ step }) => step.sendsHiddenInput);
+    const errors = reply.errors.map((error) => {
+      if (batches.some((batch, index) => belongsTo(batch, index, error))) return error;
+      const cause = isSecret ? concealed(error.cause) : error.cause;
+      this.faults.unplaced.add(cause);
+      return { ...error, cause };
+    });
+    return { ...reply, errors };
   }
 
   private fail(batches: readonly Batch[], error: unknown): void {
@@ -140,9 +154,7 @@ class Run {
 
   /** One server runs no further mutation once a null has bubbled all the way up. */
   private nullsAllData(names: readonly string[]): boolean {
-    const fields = this.execution.plan.rootFields.filter(
-      ({ name, wrapping }) => wrapping.required && names.includes(name),
-    );
+    const fields = names.flatMap((name) => this.execution.plan.requiredRootFields.get(name) ?? []);
     return fields.length > 0 && shapeResult(fields, this.root, this.faults).data === null;
   }
 }

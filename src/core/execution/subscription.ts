@@ -27,13 +27,13 @@ export async function subscribeToPlan(
   const failure = (error: unknown): GraphQLError =>
     toError(describeFailure(location, error, request, logger));
   const join = async (event: LocationResult): Promise<ExecutionResult> =>
-    runPlan(execution, locations.adopt(location, event ?? {}));
+    runPlan(execution, event ?? {});
 
   let events: LocationEvents;
   try {
     request.signal?.throwIfAborted();
     const batch = new Batch(step);
-    batch.add(step, []);
+    batch.add(step, [{}]);
     events = await locations.subscribe(
       new Call(location, plan.documentFor([batch]), [batch], request, variables),
     );

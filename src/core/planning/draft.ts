@@ -1,6 +1,6 @@
 import type { Location, LocationType } from '../supergraph/model.js';
 import type { Enclosure } from '../supergraph/reach/selection.js';
-import type { Requirement, Step, StepLookup, Variant } from './plan.js';
+import type { PlaceField, Step, StepLookup, Variant } from './plan.js';
 
 /** A selection set that is being written for one location. */
 export class Piece {
@@ -47,7 +47,8 @@ export interface StepDraft extends Pick<Step, 'type' | 'only' | 'follows'> {
   /** What must have been fetched before it starts. */
   readonly after: readonly Piece[];
   readonly lookup?: Omit<StepLookup, 'requirements'>;
-  readonly requirements: Requirement[];
+  /** What each computed field must be given, by its slot. */
+  readonly requirements: Map<string, readonly PlaceField[]>;
   /** Selections that only serve to match results by key. */
   readonly echo?: string;
 }

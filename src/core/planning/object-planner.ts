@@ -4,8 +4,8 @@ import {
   type GraphQLObjectType,
   type SelectionSetNode,
 } from 'graphql';
-import type { Location, LocationType, Lookup } from '../supergraph/model.js';
-import type { Origin, TypeLookup } from '../supergraph/reach/origin.js';
+import type { Location, LocationField, LocationType, Lookup } from '../supergraph/model.js';
+import type { TypeLookup } from '../supergraph/reach/origin.js';
 import type { Reach, Supplier } from '../supergraph/reach/reach.js';
 import type { SelectedField } from '../supergraph/reach/selection.js';
 import { mergeDirectives, printDirectives } from './directives.js';
@@ -22,7 +22,7 @@ export interface Site {
   readonly level: Level;
   readonly reach: Reach;
   /** What could be reached had the ancestors been routed any other way. */
-  readonly potential: Reach;
+  readonly alternatives: Reach;
   /** The `__typename`s of the objects, if the place holds other types too. */
   readonly only?: readonly string[];
 }
@@ -42,7 +42,8 @@ interface Call {
 export class ObjectPlanner {
   /** The locations that the client's fields go to. Keys and requirements prefer them. */
   readonly chosen = new Set<Location>();
-  private readonly calls = new Map<Location, Call[]>();
+  private readonly calls: Call[] = [];
+  private readonly piecesByNeed = new Map<LocationField | Location, Piece>();
   private readonly inputs = new Map<SelectionSetNode, Fetched<PlaceField[]>>();
   private readonly branches = new Map<string, Level>();
 
@@ -85,11 +86,13 @@ export class ObjectPlanner {
     const { place, reach } = this.site;
     const { name, fieldName, enclosures } = field;
     const child = field.selection && this.planChild(field, route, level);
-    const args = this.planner.arguments.write(reach.type, field.nodes[0]);
+    const args = this.planner.argumentWriter.write(reach.type, field.nodes[0]);
     const directives = mergeDirectives(field.nodes);
     const suffixes = route.map(
       ({ location }) => args + printDirectives(directives, location, 'FIELD'),
     );
+    this.planner.budget.spend('field');
+    this.planner.budget.spend('character', name.length + suffixes[0]!.length);
     const answerers = route.map(({ location, field: { type } }) => [location.name, type]);
     const slot = place.slot(
       name,
@@ -117,54 +120,62 @@ export class ObjectPlanner {
   }
 
   private planChild(field: SelectedField, route: Route, level: Level): PlaceDraft {
-    const { reach, potential } = this.site;
+    const { fieldName } = field;
+    const { reach, alternatives } = this.site;
     const parent = this.planner.atlas.schema.getType(reach.type) as GraphQLObjectType;
     const origin = reach.below(route);
-    const isShared = route[0]!.field.shareable && potential.suppliers(field.fieldName).length > 0;
-    const alternatives: Origin = isShared ? potential.belowAll(field.fieldName) : origin;
-    const abstract = isAbstractType(getNamedType(parent.getFields()[field.fieldName]!.type));
+    const isShared = route[0]!.field.shareable && alternatives.canSupply(fieldName);
     return this.planner.place({
       selection: field.selection!,
       origin,
-      alternatives,
-      abstract,
+      alternatives: isShared ? alternatives.belowAll(fieldName) : origin,
+      abstract: isAbstractType(getNamedType(parent.getFields()[fieldName]!.type)),
       level,
     });
   }
 
   /** The piece that a supplier's field goes in: the source's own, or a step's. */
   private pieceFor(supplier: Supplier, slot: string): Piece {
-    const { location, type, field, source, rank } = supplier;
-    const { place, reach } = this.site;
-    if (source) return place.pieces.get(location)!;
+    const { location, field, source, rank } = supplier;
+    if (source) return this.site.place.pieces.get(location)!;
 
-    const { lookup, rank: entryRank } = reach.entry(location);
-    const key = lookup && this.input(lookup.key, entryRank);
     const required = field.requires && this.input(field.requires, rank);
+    // The fields of one location that require nothing all wait for the same: its key.
+    const need = field.requires ? field : location;
+    const piece = this.piecesByNeed.get(need) ?? this.stepFor(supplier, required?.pieces ?? []);
+    this.piecesByNeed.set(need, piece);
+    if (required) piece.step!.requirements.set(slot, required.value);
+    return piece;
+  }
+
+  /** A step that would start at the same time and can carry the field's requirement, or a new one. */
+  private stepFor(supplier: Supplier, required: readonly Piece[]): Piece {
+    const {
+      location,
+      type,
+      field: { requires },
+    } = supplier;
+    const { lookup, rank } = this.site.reach.entry(location);
+    const key = lookup && this.input(lookup.key, rank);
     const after = [
-      ...(key?.pieces ?? place.pieces.values()),
-      ...(required?.pieces ?? []),
+      ...(key?.pieces ?? this.site.place.pieces.values()),
+      ...required,
       ...this.typePieces(),
     ];
 
-    const calls = this.calls.get(location) ?? [];
-    let call = calls.find(
+    let call = this.calls.find(
       ({ piece, fieldSets }) =>
+        piece.location === location &&
         waitAlike(piece.step!.after, after) &&
-        fieldSets.every((other) => !field.requires || fitTogether(other, field.requires)),
+        fieldSets.every((other) => !requires || fitTogether(other, requires)),
     );
     if (!call) {
       const piece = key
         ? this.lookupStep(location, type, lookup, key, after)
         : this.rootStep(supplier, after);
-      call = { piece, fieldSets: [] };
-      this.calls.set(location, [...calls, call]);
+      this.calls.push((call = { piece, fieldSets: [] }));
     }
-    const { requirements } = call.piece.step!;
-    if (required && !requirements.some((each) => each.slot === slot)) {
-      call.fieldSets.push(field.requires);
-      requirements.push({ slot, fields: required.value });
-    }
+    if (requires) call.fieldSets.push(requires);
     return call.piece;
   }
 
@@ -240,7 +251,14 @@ export class ObjectPlanner {
     parts: Pick<StepDraft, 'after' | 'follows' | 'lookup' | 'echo'>,
   ): Piece {
     const { place, level, reach, only } = this.site;
-    piece.step = { ...parts, place, only, type: reach.type, content: piece, requirements: [] };
+    piece.step = {
+      ...parts,
+      place,
+      only,
+      type: reach.type,
+      content: piece,
+      requirements: new Map(),
+    };
     this.planner.addStep(piece.step, level);
     return piece;
   }

@@ -1,9 +1,11 @@
 import { Kind, type DocumentNode, type GraphQLSchema, type OperationDefinitionNode } from 'graphql';
+import type { ResolvedLimits } from '../request/limits/limits.js';
 import type { Variables } from '../request/request.js';
 import type { SupergraphModel } from '../supergraph/model.js';
 import { Atlas } from '../supergraph/reach/atlas.js';
 import { SelectionReader } from '../supergraph/reach/selection.js';
 import { ArgumentWriter } from './arguments.js';
+import { Budget } from './budget.js';
 import { isIncluded } from './conditions.js';
 import { describeDirectives } from './directives.js';
 import { Piece, piecesOf, type StepDraft } from './draft.js';
@@ -33,14 +35,20 @@ export function planOperation(
   model: SupergraphModel,
   { schema, document, operation }: PlannableOperation,
   variables: Variables,
+  limits: ResolvedLimits,
 ): Plan {
+  const budget = new Budget(limits);
   const fragments = document.definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
   const reader = new SelectionReader(
     schema,
     new Map(fragments.map((node) => [node.name.value, node])),
-    (node) => isIncluded(node, variables),
+    (node) => {
+      budget.spend('selection');
+      if (node.kind === Kind.FIELD) budget.spend('character', node.alias?.value.length ?? 0);
+      return isIncluded(node, variables);
+    },
   );
-  const planner = new Planner(Atlas.of(model), new ArgumentWriter(model, operation));
+  const planner = new Planner(Atlas.of(model), new ArgumentWriter(model, operation), budget);
   planner.planRoot(
     schema.getRootType(operation.operation)!.name,
     reader.read([operation.selectionSet]),
@@ -69,14 +77,15 @@ export function planOperation(
       abstract,
       variants,
     })),
-    variables: planner.arguments.variables,
+    variables: planner.argumentWriter.variables,
     fragments: printer.fragments,
     directives: describeDirectives(operation.directives),
   };
 }
 
 function finishStep(draft: StepDraft, id: number, after: number[], printer: PiecePrinter): Step {
-  const { place, content, type, only, follows, lookup, requirements } = draft;
+  const { place, content, type, only, follows, lookup } = draft;
+  const requirements = Array.from(draft.requirements, ([slot, fields]) => ({ slot, fields }));
   return {
     id,
     location: content instanceof Piece ? content.location.name : null,

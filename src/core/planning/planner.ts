@@ -4,6 +4,7 @@ import type { Origin } from '../supergraph/reach/origin.js';
 import type { Reach } from '../supergraph/reach/reach.js';
 import type { SelectedField, Selection } from '../supergraph/reach/selection.js';
 import type { ArgumentWriter } from './arguments.js';
+import type { Budget } from './budget.js';
 import { Level, Piece, PlaceDraft, piecesOf, type StepDraft } from './draft.js';
 import { printIntrospection } from './introspection.js';
 import { ObjectPlanner, typeNameField, type Site } from './object-planner.js';
@@ -18,7 +19,7 @@ const MAX_INPUT_DEPTH = 32;
 export interface PlaceRequest {
   readonly selection: Selection;
   readonly origin: Origin;
-  /** Every location that could have returned them. */
+  /** Every location that could have returned them, had their ancestors been routed otherwise. */
   readonly alternatives: Origin;
   readonly abstract: boolean;
   readonly level: Level;
@@ -30,19 +31,17 @@ const isMeta = ({ fieldName }: SelectedField): boolean => fieldName.startsWith('
 export class Planner {
   readonly places: PlaceDraft[] = [];
   readonly steps: StepDraft[] = [];
-  readonly arguments: ArgumentWriter;
 
   constructor(
     readonly atlas: Atlas,
-    argumentWriter: ArgumentWriter,
-  ) {
-    this.arguments = argumentWriter;
-  }
+    readonly argumentWriter: ArgumentWriter,
+    readonly budget: Budget,
+  ) {}
 
   planRoot(type: string, selection: Selection): void {
     const level = new Level([]);
     const reach = this.atlas.root.reach(type);
-    const site = { place: this.addPlace(level), level, reach, potential: reach };
+    const site = { place: this.addPlace(level), level, reach, alternatives: reach };
     const fields = selection.fieldsFor(type);
     const isQuery = type === this.atlas.schema.getQueryType()?.name;
     const planned = isQuery ? this.planQueryFields(site, fields) : this.planInOrder(site, fields);
@@ -67,6 +66,7 @@ export class Planner {
   }
 
   addStep(step: StepDraft, level: Level): void {
+    this.budget.spend('step');
     this.steps.push(step);
     level.steps.push(step);
   }
@@ -84,7 +84,7 @@ export class Planner {
   ): void {
     const reach = origin.reach(origin.declaredType);
     const fields = this.planFields(
-      { place, level, reach, potential: reach },
+      { place, level, reach, alternatives: reach },
       selection.fieldsFor(standIn),
     );
     place.variants.push({ type: reach.type, typeNames: [], fields });
@@ -105,9 +105,16 @@ export class Planner {
       const typeNames = [
         ...new Set(tellers.map(({ location }) => location.types.get(type)!.localName)),
       ];
-      const potential = alternatives.types.includes(type) ? alternatives.reach(type) : reach;
-      const site = { place, level, reach, potential, only: abstract ? typeNames : undefined };
+      const others = alternatives.types.includes(type) ? alternatives.reach(type) : reach;
+      const site = {
+        place,
+        level,
+        reach,
+        alternatives: others,
+        only: abstract ? typeNames : undefined,
+      };
       const selected = selection.fieldsFor(type);
+      this.budget.spend('field');
       const isSelectedByAll = ({ nodes }: SelectedField): boolean =>
         types.every((each) =>
           selection.fieldsFor(each).some((field) => field.nodes[0] === nodes[0]),
@@ -129,7 +136,7 @@ export class Planner {
     if (!typeLookup)
       throw planningError(`no location can tell the type of a ${origin.declaredType}`);
     const reach = origin.reach(origin.declaredType);
-    const piece = new ObjectPlanner(this, { place, level, reach, potential: reach }).typeStep(
+    const piece = new ObjectPlanner(this, { place, level, reach, alternatives: reach }).typeStep(
       typeLookup,
     );
     place.pieces.set(piece.location, piece);
@@ -138,7 +145,8 @@ export class Planner {
 
   /**
    * A shareable field gives the same answer in every location, so it cannot rightly return a value
-   * type that one of them lacks. Such an object gets no fields, whichever way the field was routed.
+   * type that one of them lacks. If `actions` is `A | B` in one subgraph and `A` in another, a `B` gets
+   * no fields, so that the answer does not hang on which of the two was asked.
    */
   private isBrokenPromise(type: string, alternatives: Origin): boolean {
     return (
@@ -146,7 +154,7 @@ export class Planner {
         (source) => source.type.kind !== 'object' && !alternatives.returns(source, type),
       ) &&
       alternatives.sources.length > 1 &&
-      this.atlas.holders(type).every((holder) => holder.type.keys.length === 0)
+      !this.atlas.hasKey(type)
     );
   }
 
@@ -156,6 +164,8 @@ export class Planner {
     isSelectedByAll: (field: SelectedField) => boolean = () => true,
   ): PlaceField[] {
     const { reach } = site;
+    for (const field of fields)
+      if (isMeta(field)) this.budget.spend('character', 100 + field.name.length);
     if (reach.isRoot) return this.planQueryFields(site, fields);
 
     const demands = fields
@@ -225,9 +235,12 @@ export class Planner {
   private planIntrospection({ place, level, reach, only }: Site, field: SelectedField): PlaceField {
     const { type } = field.fieldName === '__schema' ? SchemaMetaFieldDef : TypeMetaFieldDef;
     const slot = place.slot(field.name, 'introspection', true);
-    const content = { selection: `{ ${printIntrospection(field, slot, type)} }`, slots: [slot] };
+    const content = {
+      selection: `{ ${printIntrospection(field, slot, type, this.budget)} }`,
+      slots: [slot],
+    };
     const after = [...place.pieces.values()];
-    this.addStep({ place, only, type: reach.type, content, after, requirements: [] }, level);
+    this.addStep({ place, only, type: reach.type, content, after, requirements: new Map() }, level);
     return { name: field.name, field: field.fieldName, slot };
   }
 }

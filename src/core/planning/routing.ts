@@ -85,7 +85,8 @@ function splitRoute(atlas: Atlas, reach: Reach, { field, suppliers }: Demand): R
 
 /**
  * Whether a source returns, among other types, an entity whose every key it calls external. It does not
- * vouch for which entity that is, so its answer cannot be laid over another location's.
+ * vouch for which entity that is, so its answer cannot be laid over another location's: a `node` field
+ * that returns `Chat @key(fields: "id") { id: ID! @external }` is one.
  */
 function returnsStrangers({ location, type, provided }: Source): boolean {
   if (provided.length > 0) return false;

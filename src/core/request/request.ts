@@ -28,7 +28,7 @@ export interface RequestInput {
   readonly context?: unknown;
   /** The profile whose schema answers. With none, the request sees every profile's elements. */
   readonly visibilityProfile?: string | null;
-  /** Cancels calls in flight, and starts no more. */
+  /** Cancels remote calls in flight, and starts no more. A local resolver runs to its end. */
   readonly signal?: AbortSignal;
   /** `false` skips validation, for documents known to be valid. Limits still hold. */
   readonly validate?: boolean;

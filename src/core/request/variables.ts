@@ -1,5 +1,6 @@
 import { Kind, getVariableValues, type GraphQLError } from 'graphql';
 import { isData } from '../data.js';
+import type { SupergraphModel } from '../supergraph/model.js';
 import { checkComplexity } from './limits/complexity.js';
 import type { ResolvedLimits } from './limits/limits.js';
 import { checkVariables } from './limits/variables.js';
@@ -16,10 +17,7 @@ interface Coercion {
 
 const MAX_ERRORS = { maxErrors: 50 };
 
-/**
- * Checks a request's variables against the operation and the limits. The supergraph's scalars and
- * enums change no value, so what comes out can be sent to locations as it is.
- */
+/** Checks a request's variables against the operation and the limits. */
 export function coerceVariables(
   prepared: PreparedOperation,
   given: Variables,
@@ -41,6 +39,23 @@ function coerceOrRefuse({ schema, operation }: PreparedOperation, given: Variabl
   );
   if (coercion.errors) throw new Refusal('BAD_USER_INPUT', coercion.errors);
   return coercion.coerced ?? coercion.variableValues!.coerced;
+}
+
+/**
+ * Valid variables go to locations as the client wrote them. Only where locations dispute a default
+ * value are the defaults filled in first, from the whole schema: a hidden input field has one too.
+ */
+export function variablesToSend(
+  { schema, disputedDefaults }: SupergraphModel,
+  prepared: PreparedOperation,
+  given: Variables,
+): Variables {
+  if (disputedDefaults.size === 0) return given;
+  const coerced =
+    (schema === prepared.schema && prepared.coerce?.(given)) ||
+    coerceOrRefuse({ ...prepared, schema }, given);
+  // One that the client left out stays out: its default is in the document, digit for digit.
+  return Object.fromEntries(Object.entries(coerced).filter(([name]) => Object.hasOwn(given, name)));
 }
 
 /** Enough of the variables to plan with: those that were given, and the defaults of the rest. */

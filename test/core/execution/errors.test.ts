@@ -286,3 +286,51 @@ describe('error hooks', () => {
     expect(graph.logs).toEqual(['Masked an error: Secret']);
   });
 });
+
+describe('an error in a field that only the gateway asked for', () => {
+  const graph = (P, executable?) =>
+    stitch(
+      {
+        a: schemaOf(
+          `type P { ssn: ID @visibility(profiles: [])  weight: Int  name: String! } type Query { p: P }`,
+          { Query: { p: () => ({ ssn: '123-45', weight: 1, name: 'Ann' }) }, P },
+        ),
+        b: {
+          schema: schemaOf(
+            `type P { ssn: ID  cost: Int @computed(fields: "weight") }
+             type Query { bySsn(ssn: ID!, weight: Int): P @stitch(key: "ssn", arguments: "ssn: $.ssn, weight: $.weight", internal: true) }`,
+          ),
+          executable,
+        },
+      },
+      { composition: { visibilityProfiles: ['public'] } },
+    );
+  const asPublic = { visibilityProfile: 'public' };
+  const concealed = { message: 'A value that is needed to answer could not be resolved.' };
+
+  it('is left out when another explains the same null', async () => {
+    expect(
+      await graph({ weight: fail('Scale'), name: fail('Nameless') }).run('{ p { cost name } }'),
+    ).toEqual({
+      data: { p: null },
+      errors: [{ message: 'Nameless', path: ['p', 'name'] }],
+    });
+  });
+
+  it('keeps its words from a profile that the field is hidden from', async () => {
+    const failing = graph({ ssn: fail('Bad ssn 123-45') });
+    expect((await failing.run('{ p { cost } }', {}, asPublic)).errors).toMatchObject([
+      { ...concealed, path: ['p', 'cost'] },
+    ]);
+    expect((await failing.run('{ p { cost } }')).errors).toMatchObject([
+      { message: 'Bad ssn 123-45' },
+    ]);
+  });
+
+  it('does so too when a location refuses the hidden key', async () => {
+    const refusing = graph({}, () => ({
+      errors: [{ message: 'Variable got invalid value "123-45"' }],
+    }));
+    expect((await refusing.run('{ p { cost } }', {}, asPublic)).errors).toMatchObject([concealed]);
+  });
+});

@@ -185,3 +185,45 @@ it('leaves the result of a function executable as it was', async () => {
     data: { product: { stock: 3 } },
   });
 });
+
+it('does not join into class instances that an executable keeps', async () => {
+  class Row {
+    id = '1';
+  }
+  const row = new Row();
+  const { catalog, warehouse } = shop();
+  const executable = () => ({ data: { product: row } });
+  await stitch({ catalog: { schema: catalog, executable }, warehouse }).run(
+    '{ product(id: 1) { stock } }',
+  );
+  expect({ ...row }).toEqual({ id: '1' });
+});
+
+it('computes a field for each input, where objects with one key have several', async () => {
+  const graph = stitch({
+    a: schemaOf('type Line { id: ID!  count: Int } type Query { lines: [Line] }', {
+      Query: { lines: () => [1, 5, 1].map((count) => ({ id: '1', count })) },
+    }),
+    b: schemaOf(
+      `type Line { id: ID!  total: Int @computed(fields: "count") } input In { id: ID!  count: Int }
+       type Query { priced(of: [In!]!): [Line] @stitch(key: "id", arguments: "of: { id: $.id, count: $.count }", internal: true) }`,
+      { Query: { priced: (_, { of }) => of }, Line: { total: ({ count }) => count * 10 } },
+    ),
+  });
+  expect((await graph.run('{ lines { total } }')).data.lines).toEqual([
+    { total: 10 },
+    { total: 50 },
+    { total: 10 },
+  ]);
+  expect(graph.calls).toEqual(['a', 'b']);
+});
+
+it("names the variables of keys apart from the client's", async () => {
+  const query =
+    'query ($_ids_0: ID!, $_0ids_0: Boolean!) { product(id: $_ids_0) { stock @skip(if: $_0ids_0) } }';
+  const graph = stitch(shop());
+  expect((await graph.run(query, { _ids_0: '1', _0ids_0: false })).data).toEqual({
+    product: { stock: 3 },
+  });
+  expect(graph.requests[1].variables).toEqual({ _1ids_0: ['1'] });
+});

@@ -76,6 +76,21 @@ describe('values', () => {
     });
   });
 
+  it('reach a location as the client wrote them, so that its own defaults hold', async () => {
+    const a = schemaOf(
+      `input Scope { tag: String  published: Boolean @visibility(profiles: []) }
+       input Filter { scope: Scope = { tag: "x", published: true } } type Query { echo(f: Filter): String }`,
+      { Query: { echo } },
+    );
+    const graph = stitch({ a }, { composition: { visibilityProfiles: ['public'] } });
+    const { data } = await graph.run(
+      'query ($f: Filter) { echo(f: $f) }',
+      { f: {} },
+      { visibilityProfile: 'public' },
+    );
+    expect(data.echo).toBe('{"f":{"scope":{"tag":"x","published":true}}}');
+  });
+
   it("default as the supergraph says, where a location's own default differs", async () => {
     const location = (n) =>
       schemaOf(`input In { n: Int = ${n} } type Query { echo(n: Int = ${n}, in: In): String }`, {

@@ -1,4 +1,8 @@
-import { schemaOf, stitch } from '../../support/stitch.js';
+import { StitchingClient } from '../../../src/core/index.js';
+import { asJson, schemaOf, stitch } from '../../support/stitch.js';
+
+const LINK =
+  'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@shareable"])';
 
 /** A location whose Item has `fields`, each of which answers with the location's name. */
 const holder = (name, fields) =>
@@ -51,12 +55,27 @@ describe('a root field in several locations', () => {
   });
 
   describe('whose type has no key', () => {
-    const half = (field, items) =>
-      schemaOf(`type Stat { ${field}: Int } type Query { stats: [Stat] }`, {
-        Query: { stats: () => items },
-      });
+    const half = (field, stats, type = '[Stat] @shareable') =>
+      schemaOf(
+        `type Stat { ${field}: Int } type Query { stats: ${type} }
+ ${type.includes('@') ? LINK : ''}`,
+        { Query: { stats: () => stats } },
+      );
 
     it('is asked of each location that holds a part of it', async () => {
+      const graph = stitch({ a: half('x', { x: 1 }, 'Stat'), b: half('y', { y: 3 }, 'Stat') });
+      expect((await graph.run('{ stats { x y } }')).data.stats).toEqual({ x: 1, y: 3 });
+      await graph.run('{ stats { x } }');
+      expect(graph.calls.slice(2)).toEqual(['a']);
+    });
+
+    it('does not compose as a list, whose items could be in any order', () => {
+      expect(() => stitch({ a: half('x', [], '[Stat]'), b: half('y', [], '[Stat]') })).toThrow(
+        'Stat.x (a) cannot be reached from b',
+      );
+    });
+
+    it('is laid item over item where it is @shareable', async () => {
       const graph = stitch({
         a: half('x', [{ x: 1 }, { x: 2 }]),
         b: half('y', [{ y: 3 }, { y: 4 }]),
@@ -65,17 +84,23 @@ describe('a root field in several locations', () => {
         { x: 1, y: 3 },
         { x: 2, y: 4 },
       ]);
-      await graph.run('{ stats { x } }');
-      expect(graph.calls.slice(2)).toEqual(['a']);
     });
 
-    it('is an error if their answers cannot be the same objects', async () => {
+    it('is an error if those answers cannot be the same objects', async () => {
       const graph = stitch({ a: half('x', [{ x: 1 }]), b: half('y', [{ y: 3 }, { y: 4 }]) });
       expect(await graph.run('{ stats { x y } }')).toMatchObject({
         data: { stats: null },
         errors: [{ path: ['stats'], extensions: { code: 'LOCATION_BAD_RESPONSE' } }],
       });
     });
+  });
+
+  it('does not compose if its entrypoint has no way to the rest of an entity', () => {
+    const a = schemaOf('type Item { id: ID!  x: Int } type Query { item: Item }');
+    const b = schemaOf(
+      'type Item { id: ID! } type Query { item: Item  b(id: ID!): Item @stitch(key: "id", internal: true) }',
+    );
+    expect(() => stitch({ a, b })).toThrow('Item.x (a) cannot be reached from b');
   });
 });
 
@@ -200,4 +225,32 @@ describe('with relay', () => {
       expect(graph.calls).toEqual(['a', 'b']);
     },
   );
+});
+
+it("keeps a relay location's error to its own field, and gives it its whole path", async () => {
+  const location = (type, nodes) =>
+    schemaOf(
+      `interface Node { id: ID! } type ${type} implements Node { id: ID!  name: String! }
+       type Query { node(id: ID!): Node  nodes(ids: [ID!]!): [Node]!  up${type}: Boolean }`,
+      {
+        Query: {
+          nodes,
+          node: (_, { id }) =>
+            id === type ? { __typename: type, name: new Error('Nameless') } : null,
+          [`up${type}`]: () => true,
+        },
+      },
+    );
+  const client = new StitchingClient({
+    locations: {
+      a: { schema: location('A', () => new Error('Not mine')) },
+      b: { schema: location('B', () => [{ __typename: 'B', id: 'B' }]) },
+    },
+    composition: { relay: true },
+  });
+  const query = '{ upA nodes(ids: ["B"]) { id } node(id: "B") { ... on B { name } } }';
+  expect(asJson(await client.execute({ query }))).toEqual({
+    data: { upA: true, nodes: [{ id: 'B' }], node: null },
+    errors: [{ message: 'Nameless', path: ['node', 'name'] }],
+  });
 });

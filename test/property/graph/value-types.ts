@@ -40,5 +40,8 @@ function addSplit(
   if (random.chance(0.25)) addSplit(graph, type, `${name}Part`, homes, feature, random);
   graph.objects.push(type);
   const field = newField(graph, unusedName(parent, name.toLowerCase()), type, random);
+  // Only @shareable promises that two locations' lists hold the same objects.
+  const isPromised = homes.some(({ federation }) => federation === 2);
+  if (!isPromised) field.wrap = field.wrap.endsWith('!') ? '#!' : '#';
   addField(parent, field, homes, random);
 }

@@ -3,7 +3,7 @@ import { printFieldSet } from '../../supergraph/field-set.js';
 import type { SupergraphModel } from '../../supergraph/model.js';
 import { Atlas } from '../../supergraph/reach/atlas.js';
 import type { Origin } from '../../supergraph/reach/origin.js';
-import type { Reach } from '../../supergraph/reach/reach.js';
+import type { Reach, Supplier } from '../../supergraph/reach/reach.js';
 import type { CompositionFault } from '../faults.js';
 import { isPlainlyJoined } from './plainly-joined.js';
 import type { Rule } from './rule.js';
@@ -52,7 +52,7 @@ function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
       if (!reach.canSupply(field.name)) {
         if (!isHidden(type, field)) report(unreachable(atlas, reach, field.name));
       } else if (!isLeafType(getNamedType(field.type)) && !isHidden(type, field)) {
-        for (const origin of originsBelow(model, reach, field.name)) origins.add(origin);
+        for (const origin of originsBelow(atlas, reach, field.name)) origins.add(origin);
       }
     }
   }
@@ -72,18 +72,37 @@ function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
   return [...faults.values()];
 }
 
-/** Where the planner may take a field's objects from, each of which must do. */
-function originsBelow(model: SupergraphModel, reach: Reach, fieldName: string): Origin[] {
-  if (!reach.isRoot) return [reach.belowAll(fieldName)];
-  const coordinate = `${reach.type}.${fieldName}`;
+/** Where the planner may take a field's objects from. Each of these must do. */
+function originsBelow(atlas: Atlas, reach: Reach, fieldName: string): Origin[] {
   const suppliers = reach.suppliers(fieldName);
-  if (model.broadcastFields.has(coordinate)) return suppliers.map((each) => reach.below([each]));
-  if (reach.type === model.schema.getQueryType()?.name) return [reach.below(suppliers)];
+  if (suppliers.length === 1) return [reach.below(suppliers)];
+
+  const { schema, broadcastFields, entrypoints } = atlas.model;
+  const coordinate = `${reach.type}.${fieldName}`;
+  const eachAlone = (): Origin[] => suppliers.map((supplier) => reach.below([supplier]));
+  if (broadcastFields.has(coordinate)) return eachAlone();
+
   // A mutation or a subscription is never asked of two locations.
+  const isRepeatable = !reach.isRoot || reach.type === schema.getQueryType()?.name;
+  const together = reach.below(suppliers);
+  if (isRepeatable && canOverlay(atlas, suppliers, together)) return [together];
+
   const entrypoint = suppliers.find(
-    ({ location }) => location.name === model.entrypoints.get(coordinate),
+    ({ location }) => location.name === entrypoints.get(coordinate),
   );
-  return [reach.below([entrypoint ?? suppliers[0]!])];
+  return entrypoint ? [reach.below([entrypoint])] : eachAlone();
+}
+
+/**
+ * Whether several locations' answers to a field are sure to be the same objects. `@shareable` promises
+ * that. Otherwise it holds only of a single object with no key, such as a namespace: two lists laid
+ * over each other could put one customer's data on another.
+ */
+function canOverlay(atlas: Atlas, suppliers: readonly Supplier[], origin: Origin): boolean {
+  if (suppliers.some(({ field }) => field.shareable || field.external)) return true;
+  return (
+    !suppliers[0]!.field.type.startsWith('[') && origin.types.every((type) => !atlas.hasKey(type))
+  );
 }
 
 function hasImplementations(atlas: Atlas, name: string): boolean {

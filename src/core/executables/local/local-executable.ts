@@ -7,7 +7,7 @@ import type {
   LocationResult,
 } from '../executable.js';
 import { compileOperation, type CompiledOperation } from './compiled/operation.js';
-import { withNullableLookups } from './nullable-lookups.js';
+import { spreadsAtRoot, withNullableLookups } from './nullable-lookups.js';
 import { acceptingUploads } from './uploads.js';
 
 /** The options of `LocalExecutable`. */
@@ -55,12 +55,13 @@ export class LocalExecutable implements ExecutableObject {
     return subscribe(executionArgs(this.#know(request).schema, request));
   }
 
-  #know({ document, isLookup }: LocationRequest): Known {
+  #know({ document, hasSeparateAnswers }: LocationRequest): Known {
     let known = this.#documents.get(document);
     if (!known) {
-      const schema = isLookup
-        ? (this.#lookupSchema ??= withNullableLookups(this.#schema))
-        : this.#schema;
+      const schema =
+        hasSeparateAnswers && !spreadsAtRoot(document)
+          ? (this.#lookupSchema ??= withNullableLookups(this.#schema))
+          : this.#schema;
       known = { schema: acceptingUploads(schema, document), runsLeft: this.#compileAfter };
       this.#documents.set(document, known);
     }

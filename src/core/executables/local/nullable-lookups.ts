@@ -1,5 +1,8 @@
 import {
   getNullableType,
+  getOperationAST,
+  Kind,
+  type DocumentNode,
   GraphQLList,
   isListType,
   type GraphQLOutputType,
@@ -19,6 +22,13 @@ export function withNullableLookups(schema: GraphQLSchema): GraphQLSchema {
   }
   const root = view(query, { getFields: () => fields });
   return view(schema, { getRootType: () => root });
+}
+
+/** A fragment on the real root type would not apply to the view of it. */
+export function spreadsAtRoot(document: DocumentNode): boolean {
+  return !!getOperationAST(document)?.selectionSet.selections.some(
+    ({ kind }) => kind !== Kind.FIELD,
+  );
 }
 
 function nullable(type: GraphQLOutputType): GraphQLOutputType {

@@ -31,32 +31,43 @@ export interface KeyVariable {
   readonly key: number | undefined;
 }
 
+/** What all the documents of one plan are made from. */
+export interface DocumentParts {
+  readonly plan: Plan;
+  readonly fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+  readonly keyPrefix: string;
+  /** The slots of root fields that several locations are asked for, and any may fail to answer. */
+  readonly broadcastSlots: ReadonlySet<string>;
+}
+
 const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 
 /** The document that asks one location for some batches. It has no request values, and is reused. */
 export class CallDocument {
   readonly document: DocumentNode;
   readonly operationType: OperationTypeNode;
-  readonly isLookup: boolean;
+  readonly hasSeparateAnswers: boolean;
   readonly operationName: string | undefined;
   readonly clientVariables: readonly PlanVariable[];
   readonly keyVariables: KeyVariable[] = [];
+  /** Roughly how long its selections are. */
+  readonly textLength: number;
   private readonly keyDefinitions: VariableDefinitionNode[] = [];
   private readonly keyPrefix: string;
   private text: string | undefined;
 
   constructor(
-    plan: Plan,
-    fragments: ReadonlyMap<string, FragmentDefinitionNode>,
+    { plan, fragments, keyPrefix, broadcastSlots }: DocumentParts,
     location: Location | undefined,
     batches: readonly Batch[],
   ) {
     const { step } = batches[0]!;
     const isTop = !step.lookup && step.shape.index === 0;
     this.operationType = isTop ? (plan.operation as OperationTypeNode) : OperationTypeNode.QUERY;
-    this.isLookup = batches.every((batch) => batch.step.lookup);
+    this.hasSeparateAnswers = !isTop || step.plan.slots.some((slot) => broadcastSlots.has(slot));
     this.operationName = plan.name && `${plan.name}_${step.id}`;
-    this.keyPrefix = unusedPrefix(plan.variables);
+    this.keyPrefix = keyPrefix;
+    this.textLength = batches.reduce((sum, batch) => sum + batch.step.plan.selection.length, 0);
 
     const accepted = (
       directives: readonly OperationDirective[] | undefined,
@@ -133,9 +144,11 @@ export class CallDocument {
   }
 }
 
-function unusedPrefix(variables: readonly PlanVariable[]): string {
+/** A prefix for the variables that carry keys, which none of the client's has. */
+export function keyPrefixFor(variables: readonly PlanVariable[]): string {
+  const taken = new Set(variables.map(({ name }) => /^_\d*/.exec(name)?.[0]));
   let prefix = '_';
-  while (variables.some(({ name }) => name.startsWith(prefix))) prefix += 'k';
+  for (let serial = 0; taken.has(prefix); serial++) prefix = `_${serial}`;
   return prefix;
 }
 

@@ -9,7 +9,7 @@ import type { CallDocument } from './call-document.js';
 export class Call implements LocationRequest {
   readonly document: DocumentNode;
   readonly operationType: LocationRequest['operationType'];
-  readonly isLookup: boolean;
+  readonly hasSeparateAnswers: boolean;
   readonly operationName: string | undefined;
   readonly variables: Variables;
   readonly context: unknown;
@@ -29,17 +29,15 @@ export class Call implements LocationRequest {
     this.#batches = batches;
     this.document = source.document;
     this.operationType = source.operationType;
-    this.isLookup = source.isLookup;
+    this.hasSeparateAnswers = source.hasSeparateAnswers;
     this.operationName = source.operationName;
     this.context = request.context;
     this.signal = request.signal;
 
     const variables: Data = {};
     for (const { name, source: given } of source.clientVariables) {
-      // One that the client left out stays out: its default is in the document, digit for digit.
-      const isGiven =
-        Object.hasOwn(request.variables, given) && request.variables[given] !== undefined;
-      if (isGiven) setOwn(variables, name, clientValues[given]);
+      const value = Object.hasOwn(clientValues, given) ? clientValues[given] : undefined;
+      if (value !== undefined) setOwn(variables, name, value);
     }
     for (const { name, batch, argument, key } of source.keyVariables) {
       const values = batches[batch]!.values[argument]!;

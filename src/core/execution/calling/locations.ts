@@ -1,5 +1,4 @@
 import { execute, isSchema, type GraphQLSchema } from 'graphql';
-import { copyData, isData } from '../../data.js';
 import type {
   Executable,
   ExecutableObject,
@@ -8,8 +7,8 @@ import type {
   LocationResult,
 } from '../../executables/executable.js';
 import { LocalExecutable } from '../../executables/local/local-executable.js';
-import type { Instrument } from '../../instrument.js';
-import { isPromise, type MaybePromise } from '../../maybe-promise.js';
+import type { Instruments } from '../../instruments.js';
+import type { MaybePromise } from '../../maybe-promise.js';
 import type { Call } from './call.js';
 
 /** A graph's executables, whatever form they were given in, behind its instruments. */
@@ -18,7 +17,7 @@ export class Locations {
 
   constructor(
     executables: ReadonlyMap<string, Executable>,
-    private readonly instruments: readonly Instrument[],
+    private readonly instruments: Instruments,
     compileAfter: number,
   ) {
     for (const [name, executable] of executables)
@@ -29,37 +28,21 @@ export class Locations {
     return this.executables.get(location)!.maxBatchSize;
   }
 
-  /** The result is the caller's to change. */
+  /** Whether a location's results are new each time, and so the caller's to change. */
+  hasFreshResults(location: string): boolean {
+    return this.executables.get(location)!.freshResults === true;
+  }
+
   execute(call: Call): MaybePromise<LocationResult> {
     const executable = this.executables.get(call.location)!;
     const request = executable.freshResults ? call : call.detach();
-    const result = this.through(0, request, executable);
-    if (executable.freshResults) return result;
-    return isPromise(result) ? result.then(withOwnData) : withOwnData(result);
+    return this.instruments.aroundCall(request, executable);
   }
 
   subscribe(call: Call): MaybePromise<LocationEvents> {
     const executable = this.executables.get(call.location)!;
     if (!executable.subscribe) throw new Error('Its executable has no "subscribe" method.');
     return executable.subscribe(call.detach());
-  }
-
-  /** Makes a subscription's event the caller's to change. */
-  adopt(location: string, event: LocationResult): LocationResult {
-    return this.executables.get(location)!.freshResults ? event : withOwnData(event);
-  }
-
-  private through(
-    from: number,
-    call: LocationRequest,
-    executable: ExecutableObject,
-  ): MaybePromise<LocationResult> {
-    for (let index = from; index < this.instruments.length; index++) {
-      const instrument = this.instruments[index]!;
-      if (instrument.enabled === false || !instrument.aroundCall) continue;
-      return instrument.aroundCall(call, async () => this.through(index + 1, call, executable));
-    }
-    return executable.execute(call);
   }
 }
 
@@ -75,11 +58,4 @@ function toObject(executable: Executable, compileAfter: number): ExecutableObjec
   if (isSchema(executable)) return new LocalExecutable(executable, { compileAfter });
   if (typeof executable !== 'function') return executable;
   return { execute: executable as ExecutableObject['execute'], subscribe: executable };
-}
-
-// An executable may answer from a cache, or with a constant, and joins must not show up there.
-function withOwnData(result: LocationResult): LocationResult {
-  return isData(result)
-    ? ({ data: copyData(result.data), errors: result.errors } as LocationResult)
-    : result;
 }

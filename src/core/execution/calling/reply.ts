@@ -12,12 +12,14 @@ export interface ReplyError {
 export interface Reply {
   readonly data: Data | undefined;
   readonly errors: readonly ReplyError[];
+  /** If not, the executable may have answered from a cache, and joins must not show up there. */
+  readonly isFresh: boolean;
 }
 
 const NO_ERRORS: readonly ReplyError[] = [];
 
 /** Throws unless the result is GraphQL: data, errors or both. */
-export function readReply(result: unknown): Reply {
+export function readReply(result: unknown, isFresh: boolean): Reply {
   if (!isData(result)) throw badResponse('The result is not an object.');
   const data = result.data ?? undefined;
   const errors = result.errors ?? NO_ERRORS;
@@ -25,7 +27,7 @@ export function readReply(result: unknown): Reply {
     throw badResponse('The result\'s "data" is not an object.');
   if (!Array.isArray(errors)) throw badResponse('The result\'s "errors" is not a list.');
   if (!data && errors.length === 0) throw badResponse('The result has neither data nor errors.');
-  return { data, errors: errors.length > 0 ? errors.map(readError) : NO_ERRORS };
+  return { data, errors: errors.length > 0 ? errors.map(readError) : NO_ERRORS, isFresh };
 }
 
 // Source locations are left behind: they point into a document that the client never saw.

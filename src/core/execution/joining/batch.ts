@@ -1,7 +1,8 @@
 import type { Data } from '../../data.js';
 import type { CompiledStep } from '../compiled-step.js';
 import type { Faults } from '../faults.js';
-import { findFault } from './inputs.js';
+import type { CompiledLookup } from './compiled-lookup.js';
+import { findFault, fingerprint } from './inputs.js';
 
 /** The objects of one step in a batch. */
 export interface Member {
@@ -23,9 +24,14 @@ export class Batch {
     this.values = step.lookup?.arguments.map(() => []) ?? [];
   }
 
-  add(step: CompiledStep, candidates: readonly Data[]): void {
+  /** Returns the objects that do not fit: those with a key that is here with other requirements. */
+  add(step: CompiledStep, candidates: readonly Data[]): readonly Data[] {
     const { lookup } = step;
-    if (!lookup) return void this.members.push({ step, objects: candidates, keys: [] });
+    const misfits: Data[] = [];
+    if (!lookup) {
+      this.members.push({ step, objects: candidates, keys: [] });
+      return misfits;
+    }
 
     const objects: Data[] = [];
     const keys: number[] = [];
@@ -35,13 +41,24 @@ export class Batch {
       let index = this.keys.get(key);
       if (index === undefined) {
         this.keys.set(key, (index = this.keys.size));
-        for (let i = 0; i < this.values.length; i++)
+        for (let i = 0; i < this.values.length; i++) {
           this.values[i]!.push(lookup.arguments[i]!.build(object));
+        }
+      } else if (lookup.requirements.length > 0 && !this.isSentAs(index, lookup, object)) {
+        misfits.push(object);
+        continue;
       }
       objects.push(object);
       keys.push(index);
     }
     if (objects.length > 0) this.members.push({ step, objects, keys });
+    return misfits;
+  }
+
+  private isSentAs(index: number, lookup: CompiledLookup, object: Data): boolean {
+    return lookup.arguments.every(
+      ({ build }, i) => fingerprint(build(object)) === fingerprint(this.values[i]![index]),
+    );
   }
 
   /** The same lookup, in batches of at most `size` keys. */
@@ -73,10 +90,14 @@ export function addToBatches(
 }
 
 function addTo(batches: Batch[], step: CompiledStep, objects: readonly Data[]): void {
-  const shared = batches.find((batch) => batch.step.signature === step.signature);
-  const batch = shared ?? new Batch(step);
-  batch.add(step, objects);
-  if (!shared && batch.members.length > 0) batches.push(batch);
+  let rest = objects;
+  for (const batch of batches)
+    if (batch.step.signature === step.signature) rest = batch.add(step, rest);
+  while (rest.length > 0) {
+    const batch = new Batch(step);
+    rest = batch.add(step, rest);
+    if (batch.members.length > 0) batches.push(batch);
+  }
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Data } from '../../data.js';
-import type { StepLookup } from '../../planning/plan.js';
+import type { PlaceField, StepLookup } from '../../planning/plan.js';
 import type { LookupArgument } from '../../supergraph/model.js';
-import type { ShapeField, Shapes } from '../shaping/shape.js';
+import type { ShapeField } from '../shaping/shape.js';
 import { generateRead, generateRepresent, type Read } from './generated-access.js';
 import { fingerprint, isWhole, readInput } from './inputs.js';
 import { fillTemplate, hasInsertion } from './templates.js';
@@ -22,7 +22,7 @@ export class CompiledLookup {
   }[];
   readonly arguments: readonly CompiledArgument[];
   /** The key's fields, and those of every requirement. */
-  private readonly inputs: readonly ShapeField[];
+  readonly inputs: readonly ShapeField[];
   /** The key, where that is one leaf, as it nearly always is. */
   private readonly leafKey: ShapeField | undefined;
   private readLeafKey: Read = (object) => object[this.leafKey!.slot];
@@ -32,13 +32,12 @@ export class CompiledLookup {
 
   constructor(
     readonly plan: StepLookup,
-    type: string,
-    shapes: Shapes,
+    resolve: (fields: readonly PlaceField[]) => ShapeField[],
   ) {
-    this.key = shapes.resolve(type, plan.key);
+    this.key = resolve(plan.key);
     this.requirements = (plan.requirements ?? []).map(({ slot, fields }) => ({
       slot,
-      fields: shapes.resolve(type, fields),
+      fields: resolve(fields),
     }));
     this.inputs = [...this.key, ...this.requirements.flatMap(({ fields }) => fields)];
     this.leafKey = this.key.length === 1 ? this.key.find(isLeaf) : undefined;

@@ -8,12 +8,15 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { Place, PlaceField } from '../../planning/plan.js';
+import type { Slot } from '../faults.js';
 
 /** A place of the plan, with its references resolved and its fields' types read from the schema. */
 export class Shape {
   readonly parents: (readonly [shape: Shape, slot: string])[] = [];
-  /** The slots that hold the objects of other places. */
-  readonly objectSlots = new Set<string>();
+  /** The places below, by the slot that holds their objects. */
+  readonly children = new Map<string, Shape>();
+  /** The slots of keys and requirements that the client's schema does not have. */
+  readonly hiddenSlots = new Set<string>();
   /** By `__typename`. */
   readonly variants = new Map<string, readonly ShapeField[]>();
   /** The fields of every object, in a place that is not abstract. */
@@ -23,6 +26,14 @@ export class Shape {
 
   fieldsOf(object: { readonly __typename?: unknown }): readonly ShapeField[] | undefined {
     return this.fields ?? this.variants.get(object.__typename as string);
+  }
+
+  /** Whether a path from one of its objects leads through a field that the client must not know of. */
+  hides(path: readonly Slot[]): boolean {
+    const [slot, ...rest] = path.filter((each) => typeof each === 'string');
+    return (
+      slot !== undefined && (this.hiddenSlots.has(slot) || !!this.children.get(slot)?.hides(rest))
+    );
   }
 }
 
@@ -60,10 +71,10 @@ export class Shapes {
       const shape = this.at(index);
       for (const [parent, slot] of parents) {
         shape.parents.push([this.at(parent), slot]);
-        this.at(parent).objectSlots.add(slot);
+        this.at(parent).children.set(slot, shape);
       }
       for (const { type, typeNames, fields } of variants) {
-        const resolved = this.resolve(type, fields);
+        const resolved = this.resolve(shape, type, fields);
         if (!abstract) shape.fields = resolved;
         else for (const typeName of typeNames) shape.variants.set(typeName, resolved);
       }
@@ -76,10 +87,15 @@ export class Shapes {
     return shape;
   }
 
-  resolve(typeName: string, fields: readonly PlaceField[]): ShapeField[] {
+  /** Resolves fields of the objects in `owner`. */
+  resolve(owner: Shape, typeName: string, fields: readonly PlaceField[]): ShapeField[] {
     const definitions = (this.wholeSchema.getType(typeName) as GraphQLObjectType).getFields();
+    const visible = (
+      this.clientSchema.getType(typeName) as GraphQLObjectType | undefined
+    )?.getFields();
     return fields.map(({ name, field, slot, place, fallbacks }) => {
       const type = field.startsWith('__') ? undefined : definitions[field]!.type;
+      if (type && !visible?.[field]) owner.hiddenSlots.add(slot);
       const leaf = type && this.clientSchema.getType(getNamedType(type).name);
       return {
         name,
@@ -89,7 +105,7 @@ export class Shapes {
         constant: field === '__typename' ? typeName : undefined,
         shape: place === undefined ? undefined : this.at(place),
         values: isEnumType(leaf) ? new Set(leaf.getValues().map((value) => value.name)) : undefined,
-        fallbacks: fallbacks?.length ? this.resolve(typeName, fallbacks) : undefined,
+        fallbacks: fallbacks?.length ? this.resolve(owner, typeName, fallbacks) : undefined,
       };
     });
   }

@@ -1,6 +1,7 @@
 import type { ExecutionResult } from 'graphql';
 import { isData, setOwn, type Data } from '../../data.js';
 import type { Fault, Faults, Slot } from '../faults.js';
+import { toClientPath, type PathStart } from './client-path.js';
 import { ErrorReport } from './error-report.js';
 import type { Shape, ShapeField, Wrapping } from './shape.js';
 
@@ -79,11 +80,10 @@ class Shaper {
     siblings: readonly ShapeField[] | undefined,
     explained: boolean,
   ): unknown {
-    if (this.hasFaults) {
-      for (const fault of this.faults.at(container, slot)) {
-        this.reportFault(fault, field, siblings);
-        explained = true;
-      }
+    const faults = this.hasFaults ? this.faults.at(container, slot) : undefined;
+    if (faults?.length) {
+      this.reportFaults(faults, this.path.slice(0, -1), siblings ?? field);
+      explained = true;
     }
 
     const value = (container as Record<Slot, unknown>)[slot];
@@ -117,7 +117,7 @@ class Shaper {
     if (fields) return this.completeObject(fields, value, explained);
 
     const faults = this.faults.at(value, '__typename');
-    for (const { cause } of faults) this.report.add(cause, this.path);
+    this.reportFaults(faults, this.path, field);
     if (faults.length > 0) return null;
     return this.refuse(`Field ${field.coordinate} has an object of a type that it cannot return.`);
   }
@@ -137,7 +137,12 @@ class Shaper {
     });
     if (!item || lists.length === 0) {
       const answers = candidates.map((each): Answer => [object, each.slot, each]);
-      return this.completeSlot(...this.best(answers), wrapping, siblings, false);
+      return this.completeSlot(
+        ...this.best(answers),
+        wrapping,
+        [...candidates, ...siblings],
+        false,
+      );
     }
     return this.completeList(Math.max(...lists.map(([list]) => list.length)), item, (index) => {
       const answers = lists.map(([list, each]): Answer => [list, index, each]);
@@ -153,36 +158,26 @@ class Shaper {
     );
   }
 
-  private reportFault(
-    { cause, path }: Fault,
-    field: ShapeField,
-    siblings: readonly ShapeField[] | undefined,
-  ): void {
-    if (!path) return this.report.owe(cause);
-    const container = this.path.slice(0, -1);
-    if (path.length === 0)
-      return this.report.add(cause, container.length > 0 ? container : this.path);
+  /** Reports the faults of the current slot. Their paths are counted from `base`, where `fields` apply. */
+  private reportFaults(faults: readonly Fault[], base: readonly Slot[], fields: PathStart): void {
+    const paths = faults.map(({ path }) => path && toClientPath(path, fields));
+    const isWhole = (index: number): boolean =>
+      !!paths[index] && paths[index].length === faults[index]!.path!.length;
+    const hasWhole = faults.some((_, index) => isWhole(index));
 
-    const names = siblings ? clientPath(path, siblings) : clientPathBelow(path, field);
-    // An error in a field that only the gateway asked for is the error of the field that it cost.
-    this.report.add(cause, names.length > 0 ? [...container, ...names] : this.path);
+    for (const [index, { cause }] of faults.entries()) {
+      const names = paths[index];
+      if (!names) this.report.owe(cause);
+      else if (isWhole(index))
+        this.report.add(cause, base.length + names.length > 0 ? [...base, ...names] : this.path);
+      // It arose in a field that only the gateway asked for, so it is told only if nothing else is.
+      else if (!hasWhole)
+        this.report.add(cause, names.length > 0 ? [...base, ...names] : this.path);
+    }
   }
 
   private refuse(message: string): null {
     this.report.add({ message }, this.path);
     return null;
   }
-}
-
-/** Translates slots to response names, as far as they are the client's. */
-function clientPath([slot, ...rest]: readonly Slot[], fields: readonly ShapeField[]): Slot[] {
-  const field = fields.find((each) => each.slot === slot);
-  return field ? [field.name, ...clientPathBelow(rest, field)] : [];
-}
-
-function clientPathBelow(path: readonly Slot[], field: ShapeField): Slot[] {
-  const [first, ...rest] = path;
-  if (typeof first === 'number') return [first, ...clientPathBelow(rest, field)];
-  if (first === undefined || !field.shape) return [];
-  return clientPath(path, field.shape.fields ?? [...field.shape.variants.values()].flat());
 }

@@ -13,6 +13,8 @@ export interface Limits {
   readonly maxFields?: number;
   /** Uses of one response name, or of named fragments, in a merged selection set. Default: 500. */
   readonly maxRepeats?: number;
+  /** The size of a plan, in fields for each type that can have them. Default: 50,000. */
+  readonly maxPlanSize?: number;
   /** The cost of an operation, where a field costs its `complexity`, or 1. Default: no limit. */
   readonly maxComplexity?: number;
   /** Arguments that multiply the cost of a field's selections. Default: `first`, `last`, `limit`, `take`. */
@@ -31,6 +33,7 @@ const DEFAULTS: ResolvedLimits = {
   maxDepth: 64,
   maxFields: 10_000,
   maxRepeats: 500,
+  maxPlanSize: 50_000,
   maxComplexity: Infinity,
   listSizeArguments: ['first', 'last', 'limit', 'take'],
 };

@@ -51,6 +51,10 @@ export class Atlas {
     return this.holdersByType.get(type) ?? [];
   }
 
+  hasKey(type: string): boolean {
+    return this.holders(type).some((holder) => holder.type.keys.length > 0);
+  }
+
   computedFields(type: LocationType): readonly LocationField[] {
     let fields = this.computedByType.get(type);
     if (!fields) {
