@@ -7,6 +7,8 @@ const shared = {
     '^nestjs-stitching$': '<rootDir>/src/index.ts',
     '^nestjs-stitching/(core|apollo|testing)$': '<rootDir>/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+    // Jest, unlike Node, would load graphql 17 once for `import` and again for `require`.
+    '^graphql(/.+)?$': '<rootDir>/node_modules/graphql$1',
     // Fastify's adapter loads under Jest only with the hoisted version.
     '^path-to-regexp$': '<rootDir>/node_modules/path-to-regexp',
   },

@@ -13,18 +13,15 @@ const SETTINGS = {
   'graphql-17': {
     node: NODE_22,
     packages: ['graphql@17.1.0', '@apollo/subgraph@2.17.0'],
-    // Apollo Server 5 supports only graphql 16.
-    without: [],
   },
   'nest-11': {
     packages: [
-      ...['common', 'core', 'testing', 'platform-express', 'platform-fastify'].map(
-        (name) => `@nestjs/${name}@11.2.14`,
-      ),
+      ...['common', 'core', 'testing', 'platform-express'].map((name) => `@nestjs/${name}@11.2.14`),
+      '@nestjs/platform-fastify@11.2.8',
       '@nestjs/graphql@13.4.5',
       '@nestjs/apollo@13.4.5',
-      '@nestjs/terminus@11',
-      '@nestjs/cache-manager@3',
+      '@nestjs/terminus@11.1.1',
+      '@nestjs/cache-manager@3.1.3',
     ],
   },
 };
@@ -34,7 +31,7 @@ if (!Object.hasOwn(SETTINGS, name)) {
   console.error(`Usage: npm run test:with -- ${Object.keys(SETTINGS).join('|')} [Jest's options]`);
   process.exit(2);
 }
-const { node, packages = [], without = [] } = SETTINGS[name];
+const { node, packages = [] } = SETTINGS[name];
 
 const scratch = mkdtempSync(join(tmpdir(), 'stitching-test-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -58,7 +55,8 @@ const install = (...args) =>
   run('npm', 'install', '--no-save', '--ignore-scripts', '--no-audit', '--no-fund', ...args);
 
 copyCheckout(copy);
-// Forced past the peer ranges of development tools. Our own are put to the test by test/package.
+// Forced past the peer ranges of other packages: Apollo Server's has no graphql 17, though its
+// tests here pass with it. Our own ranges are put to the test by test/package.
 install('--include=dev', '--force', ...packages);
 if (node) {
   install('--prefix', join(scratch, 'node'), node);
@@ -66,16 +64,4 @@ if (node) {
 }
 
 run('node', '--version');
-for (const path of without) console.log(`Left out: ${path}`);
-const ignored = without.length > 0 ? [`--testPathPatterns=^(?!.*(${without.join('|')}))`] : [];
-run(
-  'npm',
-  'run',
-  '--silent',
-  'jest',
-  '--',
-  ...jestArguments,
-  ...ignored,
-  '--selectProjects',
-  'default',
-);
+run('npm', 'run', '--silent', 'jest', '--', ...jestArguments, '--selectProjects', 'default');
