@@ -2,6 +2,7 @@ import {
   getNullableType,
   getOperationAST,
   Kind,
+  OperationTypeNode,
   type DocumentNode,
   GraphQLList,
   isListType,
@@ -21,7 +22,10 @@ export function withNullableLookups(schema: GraphQLSchema): GraphQLSchema {
     fields[field.name] = view(field, { type: nullable(field.type) });
   }
   const root = view(query, { getFields: () => fields });
-  return view(schema, { getRootType: () => root });
+  return view(schema, {
+    getRootType: (operation: OperationTypeNode) =>
+      operation === OperationTypeNode.QUERY ? root : schema.getRootType(operation),
+  });
 }
 
 /** A fragment on the real root type would not apply to the view of it. */
