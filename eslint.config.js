@@ -36,6 +36,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   keepApart('src/http/**', ['nest', 'apollo', 'testing', 'cli']),
   keepApart('src/core/**', outerLayers),
   stage('supergraph', ['composition', 'request', 'planning', 'execution', 'executables']),
