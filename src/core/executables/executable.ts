@@ -12,7 +12,10 @@ export interface LocationRequest {
   readonly query: string;
   /** The kind of operation. Lookups are always queries. */
   readonly operationType: 'query' | 'mutation' | 'subscription';
-  /** Whether its root fields answer for different objects, so that a null in one should spare the rest. */
+  /**
+   * Whether its root fields answer for different objects, so that a null in one should spare the rest.
+   * @internal
+   */
   readonly hasSeparateAnswers?: boolean;
   /** The client's operation name with a suffix, if it had one. */
   readonly operationName: string | undefined;
@@ -53,7 +56,10 @@ export interface ExecutableObject {
   close?(): MaybePromise<void>;
   /** The most keys that one call may carry. Larger batches are split. */
   readonly maxBatchSize?: number;
-  /** Promises that each result is new, so that the engine may join into it without a copy. */
+  /**
+   * Promises that each result is new, so that the engine may join into it without a copy.
+   * @internal
+   */
   readonly freshResults?: boolean;
 }
 

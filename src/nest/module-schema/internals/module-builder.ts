@@ -1,5 +1,5 @@
 import type { InjectionToken, Type } from '@nestjs/common';
-import { HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import { ExternalContextCreator, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import {
   AbstractGraphQLDriver,
   GRAPHQL_MODULE_OPTIONS,
@@ -17,6 +17,7 @@ import { getParameterVisibility } from '../../decorators/visibility.decorator.js
 import type { ModuleSet, NestModule } from '../module-set.js';
 import { SchemaOnlyDriver } from '../schema-only.driver.js';
 import { BuilderScope } from './builder-scope.js';
+import { DirectCalls, type CallbackExplorer } from './direct-calls.js';
 import {
   checkHostIsClear,
   createFieldFilter,
@@ -150,11 +151,22 @@ export class ModuleBuilder {
         token === AbstractGraphQLDriver ? driver : app.get(token, { strict: false }),
     });
 
+    const directCalls = new DirectCalls();
+    scope.set(ExternalContextCreator, directCalls.watchCreator(scope.get(ExternalContextCreator)));
+    directCalls.watchExplorer(
+      scope.internal<CallbackExplorer>('ResolversExplorerService', 'explore'),
+    );
+
     this.narrowProviders();
     this.narrowTypes();
     this.applyOwnDirectives();
     await scope.get(GraphQLModule).onModuleInit();
-    return scope.get(GraphQLSchemaHost).schema;
+
+    const { schema } = scope.get(GraphQLSchemaHost);
+    // A transform may wrap a resolver in ways that cannot be seen from outside.
+    const { transformSchema, transformResolvers } = this.options as Record<string, unknown>;
+    if (!transformSchema && !transformResolvers) directCalls.offerFor(schema);
+    return schema;
   }
 
   private resolvers(): Type[] {

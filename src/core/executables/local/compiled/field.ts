@@ -6,10 +6,10 @@ import {
   type FieldNode,
   type GraphQLError,
   type GraphQLField,
-  type GraphQLFieldResolver,
   type GraphQLObjectType,
   type GraphQLResolveInfo,
 } from 'graphql';
+import { quickest, type Resolver } from '../shortcuts.js';
 import { compileArguments, type ArgumentsOf } from './arguments.js';
 import { Position } from './position.js';
 import type { Path, Run, Scope, Select } from './run.js';
@@ -18,7 +18,7 @@ import type { Path, Run, Scope, Select } from './run.js';
 export class Field {
   /** Whether its value is its object's property of the same name, with no arguments to check. */
   readonly isProperty: boolean;
-  readonly #resolve: GraphQLFieldResolver<unknown, unknown>;
+  readonly resolve: Resolver;
   readonly #argumentsOf: ArgumentsOf;
   readonly #position: Position;
   /** Whether `resolveType` or `isTypeOf` will be given the field's `info`. */
@@ -35,7 +35,7 @@ export class Field {
   ) {
     const type = getNamedType(definition.type);
     this.isProperty = !definition.resolve && definition.args.length === 0;
-    this.#resolve = definition.resolve ?? defaultFieldResolver;
+    this.resolve = quickest(definition.resolve ?? defaultFieldResolver);
     this.#argumentsOf = compileArguments(definition, nodes[0]);
     this.#position = new Position(this, definition.type);
     this.#checksType = isAbstractType(type) || (isObjectType(type) && Boolean(type.isTypeOf));
@@ -45,7 +45,7 @@ export class Field {
   execute(run: Run, source: unknown, parent: Path | undefined): unknown {
     const path = this.#path(parent);
     const info = this.#info(run, path);
-    const resolve = this.#resolve;
+    const { resolve } = this;
     let value: unknown;
     try {
       value = resolve(source, this.#argumentsOf(run.variables), run.context, info);
@@ -63,7 +63,12 @@ export class Field {
     return this.#position.settle(run, property, path, info);
   }
 
-  /** What a getter threw, as this field's error. */
+  /** Completes what its resolver has returned, or thrown. */
+  settle(run: Run, value: unknown, info: GraphQLResolveInfo): unknown {
+    return this.#position.settle(run, value, info.path, info);
+  }
+
+  /** What a getter or a resolver threw, as this field's error. */
   locate(error: unknown, parent: Path | undefined): GraphQLError {
     return this.#position.locate(error, this.#path(parent));
   }

@@ -36,14 +36,16 @@ const IS_SERIALIZED = new Map<GraphQLType, string>([
  * then costs one load and one test. Gives nothing where code may not be generated.
  */
 export function generateSelect(
-  { generated }: Scope,
+  scope: Scope,
   fields: readonly Field[],
   helpers: Helpers,
 ): Select | undefined {
   if (fields.length > MAX_FIELDS) return undefined;
+  const { generated } = scope;
   const code = selectCode(fields);
-  if (!generated.has(code)) generated.set(code, generateFactory(['fields', 'helpers'], code));
-  return generated.get(code)?.(fields, helpers);
+  if (!generated.has(code))
+    generated.set(code, generateFactory(['scope', 'fields', 'helpers'], code));
+  return generated.get(code)?.(scope, fields, helpers);
 }
 
 function selectCode(fields: readonly Field[]): string {
@@ -51,6 +53,8 @@ function selectCode(fields: readonly Field[]): string {
   return `
     const { loop, gather, abandon } = helpers;
     const [${fields.map((_, index) => `f${index}`).join(', ')}] = fields;
+    const [${fields.map((_, index) => `r${index}`).join(', ')}] = fields.map((field) => field.resolve);
+    ${constructorCode('Path', ['prev', 'key', 'typename'])}
     ${constructorCode(
       'Data',
       fields.map(({ responseName }) => responseName),
@@ -60,7 +64,7 @@ function selectCode(fields: readonly Field[]): string {
       if (typeof source !== 'object') return loop(run, source, path);
       let pending = false, raw${values && `, ${values}`};
       try {
-        ${fields.map((field, index) => fieldCode(field, `f${index}`, `v${index}`)).join('\n')}
+        ${fields.map(fieldCode).join('\n')}
       } catch (error) {
         return abandon([${values}], error);
       }
@@ -69,16 +73,30 @@ function selectCode(fields: readonly Field[]): string {
 }
 
 function fieldCode(
-  { definition, parentType, isProperty }: Field,
-  field: string,
-  value: string,
+  { definition, parentType, responseName, isProperty }: Field,
+  index: number,
 ): string {
+  const [field, value] = [`f${index}`, `v${index}`];
   if (definition === TypeNameMetaFieldDef) return `${value} = ${quote(parentType.name)};`;
   const notePromise = `if (typeof ${value}?.then === 'function') pending = true;`;
-  if (!isProperty) return `${value} = ${field}.execute(run, source, path); ${notePromise}`;
-  return `
-    try { raw = source[${quote(definition.name)}]; }
-    catch (error) { raw = ${field}.locate(error, path); }
+  if (definition.args.length > 0)
+    return `${value} = ${field}.execute(run, source, path); ${notePromise}`;
+
+  // Written out here, so that V8 can inline a small resolver and never make the `info` that it ignores.
+  const info = `const info = {
+    fieldName: ${quote(definition.name)}, fieldNodes: ${field}.nodes, returnType: ${field}.definition.type,
+    parentType: ${field}.parentType,
+    path: new Path(path, ${quote(responseName)}, ${quote(parentType.name)}),
+    schema: scope.schema, fragments: scope.fragments, rootValue: undefined, operation: scope.operation,
+    variableValues: run.variables,
+  };`;
+  const [prepare, read, complete] = isProperty
+    ? ['', `source[${quote(definition.name)}]`, 'finish(run, source, raw, path)']
+    : [info, `r${index}(source, {}, run.context, info)`, 'settle(run, raw, info)'];
+  return `{
+    ${prepare}
+    try { raw = ${read}; } catch (error) { raw = ${field}.locate(error, path); }
     if (${IS_SERIALIZED.get(getNullableType(definition.type)) ?? 'false'}) ${value} = raw;
-    else { ${value} = ${field}.finish(run, source, raw, path); ${notePromise} }`;
+    else { ${value} = ${field}.${complete}; ${notePromise} }
+  }`;
 }
