@@ -138,10 +138,10 @@ class OperationBuilder {
     const nullable = pairs.filter(([{ type }]) => isNullableType(type));
     const pair = random.pick(random.chance(0.6) ? links : []) ?? random.pick(nullable) ?? [];
     const responseName = site.scope.unusedName();
-    return pair.map((field, index) => {
+    return pair.flatMap((field, index) => {
       const on = types[index];
       const child = this.select({ ...site, type: on }, field, responseName, '');
-      return { on, directives: '', children: [child] };
+      return child ? { on, directives: '', children: [child] } : [];
     });
   }
 

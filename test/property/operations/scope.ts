@@ -56,7 +56,9 @@ export class Scope {
   }
 
   unusedName(): string {
-    return `f${this.uses.size}`;
+    let serial = this.uses.size;
+    while (this.uses.has(`f${serial}`)) serial++;
+    return `f${serial}`;
   }
 
   below(responseName: string): Scope {
