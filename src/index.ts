@@ -1,16 +1,22 @@
 export * from './core/index.js';
-export type { FileUpload } from './core/executables/upload.js';
-export type * from './http/options.js';
+export type {
+  BatchingOptions,
+  ContextInput,
+  GraphiQLOptions,
+  HttpRequest,
+  OperationManifest,
+  PersistedOperationOptions,
+  PersistedQueryStore,
+  ProfileChooser,
+  SubscriptionOptions,
+  UploadOptions,
+} from './http/options.js';
 export { GraphQLUpload } from './http/uploads/upload-scalar.js';
 export { composeApp } from './nest/compose-app.js';
 export { Computed } from './nest/decorators/computed.decorator.js';
 export { Stitch, type StitchOptions } from './nest/decorators/stitch.decorator.js';
 export { Visibility, visibleTo } from './nest/decorators/visibility.decorator.js';
-export type {
-  EndpointMounting,
-  EndpointOptions,
-  EndpointSetup,
-} from './nest/endpoint/endpoint.options.js';
+export type { EndpointMounting } from './nest/endpoint/endpoint.options.js';
 export type { ReloadResult } from './nest/graph/live-graph.js';
 export type {
   SupergraphFile,
@@ -28,6 +34,7 @@ export type {
   SchemaBuildOptions,
   SchemaLocation,
 } from './nest/locations/location.options.js';
+export type { FederationSetting } from './nest/module-schema/subgraph.js';
 export { StitchingModule } from './nest/stitching.module.js';
 export type {
   StitchingFeatureOptions,
@@ -39,7 +46,6 @@ export type {
 export { StitchingService } from './nest/stitching.service.js';
 export type {
   CallEvent,
-  OperationEvent,
   ReloadEvent,
   RequestEvent,
   StitchingEvent,

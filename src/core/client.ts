@@ -77,7 +77,10 @@ export class StitchingClient {
     return structuredClone(plan);
   }
 
-  /** Answers with an error that a transport met, through the same hooks and masking as any other. */
+  /**
+   * Answers with an error that a transport met, through the same hooks and masking as any other.
+   * @internal
+   */
   refuse(error: unknown, input: RequestInput): Promise<ExecutionResult> {
     return this.respond(new ClientRequest(input, this.settings.digest), () => ({
       errors: errorsOf(error),

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { GraphQLError, type ExecutionResult } from 'graphql';
 import type { StitchingLogger } from './logger.js';
 import type { MaybePromise } from './maybe-promise.js';
@@ -50,11 +51,12 @@ export async function applyErrorPolicy(
 
 /** A hook's error stands where the one that it replaces stood, unless it says otherwise. */
 function replacement(error: GraphQLError, returned: unknown): GraphQLError {
-  if (!(returned instanceof GraphQLError) || returned === error) return error;
-  const { message, extensions } = returned;
-  const { nodes, source, positions } = returned.locations ? returned : error;
-  const path = returned.path ?? error.path;
-  const originalError = returned.originalError ?? error.originalError;
+  if (returned === error || !types.isNativeError(returned)) return error;
+  const own: Partial<GraphQLError> & Error = returned;
+  const { message, extensions = error.extensions } = own;
+  const { nodes, source, positions } = own.locations ? own : error;
+  const path = own.path ?? error.path;
+  const originalError = own.originalError ?? error.originalError;
   return new GraphQLError(message, { extensions, nodes, source, positions, path, originalError });
 }
 

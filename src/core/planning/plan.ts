@@ -3,7 +3,10 @@ import type { LookupArgument } from '../supergraph/model.js';
 /** Changes whenever a stored plan would no longer run as it was meant to. */
 export const PLAN_FORMAT = 1;
 
-/** The steps that answer one operation. Plain JSON, with no request values in it. */
+/**
+ * The steps that answer one operation. Plain JSON, with no request values in it. A step's `id`,
+ * `location`, `after`, `path`, `type` and `selection` are stable; the rest may change with `format`.
+ */
 export interface Plan {
   /** The version of this form. */
   readonly format: typeof PLAN_FORMAT;

@@ -20,10 +20,13 @@ export class Supergraph {
   readonly #schemas = new Map<string | undefined, GraphQLSchema>();
   #digest: string | undefined;
 
-  constructor(
-    /** What the planner knows of the graph. */
-    readonly model: SupergraphModel,
-  ) {}
+  /** @internal */
+  readonly model: SupergraphModel;
+
+  /** @internal */
+  constructor(model: SupergraphModel) {
+    this.model = model;
+  }
 
   /** Loads what `toSDL`, Apollo's tools or the Ruby gem wrote. Throws a `SupergraphError`. */
   static fromSDL(text: string): Supergraph {

@@ -255,12 +255,15 @@ describe('error hooks', () => {
     ]);
   });
 
-  it('may replace an error, which keeps its path', async () => {
-    const errorHooks = [{ onError: async () => new GraphQLError('Try later') }];
-    expect((await failing({ errorHooks, maskErrors: true }).run(query)).errors).toEqual([
-      { message: 'Try later', path: ['product', 'stock'] },
-    ]);
-  });
+  it.each([GraphQLError, Error])(
+    'may replace an error with a %p, which keeps its path',
+    async (Kind) => {
+      const errorHooks = [{ onError: async () => new Kind('Try later') }];
+      expect((await failing({ errorHooks, maskErrors: true }).run(query)).errors).toEqual([
+        { message: 'Try later', path: ['product', 'stock'] },
+      ]);
+    },
+  );
 
   it('lose no response by throwing', async () => {
     const graph = failing({ errorHooks: [{ onError: fail('Broken hook') }] });
