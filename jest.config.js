@@ -16,6 +16,8 @@ const shared = {
 
 export default {
   testTimeout: 30_000,
+  // Jest keeps each file's ES modules, about 20 MB, and a heap of gigabytes pauses for seconds.
+  workerIdleMemoryLimit: '768MB',
   projects: [
     {
       ...shared,
