@@ -18,7 +18,12 @@ const COMPOSITION_ROUNDS = 3;
 
 /** `scale` shortens the runs that measure memory. */
 export const GROWTH: Record<string, (pace: Pace, scale: number) => Promise<Growth[]>> = {
-  objects: async (pace) => [...(await objects('list', pace)), ...(await objects('single', pace))],
+  objects: async (pace) => [
+    ...(await objects('list', 'list lookups', TENFOLD_LIMIT, pace)),
+    ...(await objects('single', 'single lookups', TENFOLD_LIMIT, pace)),
+    // Not a target: it shows what the machine's caches and V8's collector do to any executor.
+    ...(await objects('unsplit', 'graphql-js, unsplit', Infinity, pace)),
+  ],
   composition,
   planning: async (pace) => [
     await planning(2, pace),
@@ -29,23 +34,28 @@ export const GROWTH: Record<string, (pace: Pace, scale: number) => Promise<Growt
     Promise.all([memory(100_000 * scale, true), memory(1_000_000 * scale, false)]),
 };
 
-async function objects(form: string, { rounds, roundMs, warmMs }: Pace): Promise<Growth[]> {
-  using few = await Worker.start(['growth/objects', 'objects', form, 1000]);
+async function objects(
+  form: string,
+  name: string,
+  limit: number,
+  { rounds, roundMs, warmMs }: Pace,
+): Promise<Growth[]> {
+  using few = await Worker.start(['growth/objects', 'objects', form, 100]);
+  using some = await Worker.start(['growth/objects', 'objects', form, 1000]);
   using many = await Worker.start(['growth/objects', 'objects', form, 10_000]);
-  const both = (rounds: number, method: string, ...args: unknown[]) =>
+  const each = (rounds: number, method: string, ...args: unknown[]) =>
     interleave(
       rounds,
-      [few, many].map((worker) => () => worker.call<number>(method, ...args)),
+      [few, some, many].map((worker) => () => worker.call<number>(method, ...args)),
     );
 
-  await both(1, 'cpu', warmMs);
-  const time = await both(rounds, 'cpu', roundMs);
-  const bytes = await both(1, 'allocated');
-  const label = `1,000 and 10,000 objects, ${form} lookups`;
-  return [
-    growth(`${label}: CPU`, time, formatTime, TENFOLD_LIMIT),
-    growth(`${label}: bytes allocated`, bytes, formatBytes, TENFOLD_LIMIT),
-  ];
+  await each(1, 'cpu', warmMs);
+  const time = await each(rounds, 'cpu', roundMs);
+  const bytes = await each(1, 'allocated');
+  return ['100 and 1,000', '1,000 and 10,000'].flatMap((sizes, i) => [
+    growth(`${name}, ${sizes} objects: CPU`, time.slice(i, i + 2), formatTime, limit),
+    growth(`${name}, ${sizes} objects: bytes allocated`, bytes.slice(i, i + 2), formatBytes, limit),
+  ]);
 }
 
 async function composition({ rounds }: Pace): Promise<Growth[]> {

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { graphqlSync } from 'graphql';
+import { executeSync, parse } from 'graphql';
 import { cpuPerRun } from '../harness/cpu.js';
 import { OPERATIONS, VARIANTS } from '../shop/operations.js';
 import { locationSchemas, wholeSchema, type LookupForm } from '../shop/schemas.js';
@@ -12,18 +12,18 @@ const ALLOCATION_RUNS = 3;
 const FIRST_RUNS = 20;
 
 /** The wide operation, for this many products. */
-export async function objects(form: LookupForm, first: number) {
-  const client = clientOver(locationSchemas(form));
+export async function objects(form: LookupForm | 'unsplit', first: number) {
+  const schema = wholeSchema();
+  const document = parse(query);
+  const unsplit = (variables) => executeSync({ schema, document, variableValues: variables });
+  const client = form === 'unsplit' ? undefined : clientOver(locationSchemas(form));
   const run = async (serial: number) => {
-    const result = await client.execute({ query, variables: { from: serial % VARIANTS, first } });
+    const variables = { from: serial % VARIANTS, first };
+    const result = client ? await client.execute({ query, variables }) : unsplit(variables);
     if (result.errors) throw result.errors[0];
     return result;
   };
-  const whole = graphqlSync({
-    schema: wholeSchema(),
-    source: query,
-    variableValues: { from: 0, first },
-  });
+  const whole = unsplit({ from: 0, first });
   deepStrictEqual(JSON.stringify(await run(0)), JSON.stringify(whole));
   for (let serial = 1; serial < FIRST_RUNS; serial++) await run(serial);
 

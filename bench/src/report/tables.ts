@@ -53,7 +53,7 @@ export function growthSection(id: string, items: Growth[]): Section {
     item.format(item.base),
     item.format(item.value),
     formatRatio(item.value / item.base),
-    verdict(`${item.limit}×`, misses(item)),
+    item.limit < Infinity ? verdict(`${item.limit}×`, misses(item)) : '',
   ]);
   const text = formatTable(['', 'first', 'second', 'ratio', 'at most'], rows);
   return { id, text, missesTarget: items.some(misses) };
