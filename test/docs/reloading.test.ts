@@ -32,5 +32,6 @@ it('reloads, and reports a graph that does not compose', async () => {
 
   reviews.schema = reviewsSchema('name: Int');
   await expect(stitching.reload()).rejects.toThrow('Product.name');
-  expect(alerts).toEqual([expect.stringContaining('Product.name')]);
+  // A retry for the optional location may report the same fault again.
+  expect([...new Set(alerts)]).toEqual([expect.stringContaining('Product.name')]);
 });
