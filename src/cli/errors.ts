@@ -25,8 +25,3 @@ export class FileError extends Error {
 export function printPosition({ file, line }: FilePosition): string {
   return line === undefined ? file : `${file}:${line}`;
 }
-
-/** The message of whatever was thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

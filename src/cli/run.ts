@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
+import { messageOf } from '../core/thrown.js';
 import { checkCommand } from './check/check.command.js';
 import type { Command } from './command.js';
 import { composeCommand } from './compose/compose.command.js';
-import { FileError, messageOf, UsageError } from './errors.js';
+import { FileError, UsageError } from './errors.js';
 import { planCommand } from './plan/plan.command.js';
 
 /** What the process prints, and its exit code: 0, 1 for a finding, or 2 for a wrong call. */

@@ -1,13 +1,14 @@
 /** An object in a result. */
 export type Data = Record<string, unknown>;
 
-export function isData(value: unknown): value is Data {
+/** Whether a value is an object that is neither `null` nor an array. */
+export function isRecord(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Whether an object is no instance of a class, in whichever realm it was made. */
-export function isPlainData(value: unknown): value is Data {
-  if (!isData(value)) return false;
+export function isPlainRecord(value: unknown): value is Data {
+  if (!isRecord(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -1,6 +1,6 @@
 import type { EngineOptions } from './client-options.js';
+import { sha256 } from './digest.js';
 import type { StitchingLogger } from './logger.js';
-import { sha256 } from './request/client-request.js';
 import { resolveLimits, type ResolvedLimits } from './request/limits/limits.js';
 
 /** The engine's options, checked, and with their defaults. */

@@ -5,3 +5,8 @@ export function toThrownError(thrown: unknown): Error {
   if (thrown instanceof Error || types.isNativeError(thrown)) return thrown;
   return new Error(`Unexpected error value: ${inspect(thrown)}`, { cause: thrown });
 }
+
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

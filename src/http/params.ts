@@ -1,3 +1,4 @@
+import { isRecord } from '../core/data.js';
 import type { Variables } from '../core/request/request.js';
 import { badRequest } from './http-error.js';
 
@@ -9,11 +10,6 @@ export interface Params {
   readonly extensions: Variables | undefined;
   /** The id of a persisted operation, under whichever name the client uses. */
   readonly documentId: unknown;
-}
-
-/** Whether a JSON value is an object. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Parses JSON from a client. `what` names it in the refusal. */

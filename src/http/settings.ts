@@ -1,6 +1,7 @@
 import { tmpdir } from 'node:os';
 import { inspect } from 'node:util';
 import { resolveLimits, type ResolvedLimits } from '../core/request/limits/limits.js';
+import { LONGEST_TIMER_MS } from '../core/timers.js';
 import type {
   BatchingOptions,
   GraphiQLOptions,
@@ -11,7 +12,6 @@ import type {
 } from './options.js';
 
 const MiB = 1024 * 1024;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The options of each feature with the defaults filled in, or `undefined` where it is off. */
 export interface Settings {

@@ -1,3 +1,4 @@
+import { LONGEST_TIMER_MS } from '../core/timers.js';
 import type { StitchingOptions } from './stitching.options.js';
 
 /** The module's times, with their defaults. A `pollIntervalMs` of 0 is never. */
@@ -5,9 +6,6 @@ export type Durations = Record<
   'bootstrapTimeoutMs' | 'pollIntervalMs' | 'shutdownTimeoutMs',
   number
 >;
-
-/** Node runs a longer timer at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Reads the options that are times, and refuses one that no timer can keep. */
 export function readDurations({

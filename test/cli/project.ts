@@ -49,9 +49,9 @@ export function project(files = {}) {
 
   const path = (name) => join(folder, name);
   const write = (name, content) => {
-    const isData = typeof content !== 'string' && !Buffer.isBuffer(content);
+    const isRecord = typeof content !== 'string' && !Buffer.isBuffer(content);
     fs.mkdirSync(dirname(path(name)), { recursive: true });
-    fs.writeFileSync(path(name), isData ? JSON.stringify(content, null, 2) : content);
+    fs.writeFileSync(path(name), isRecord ? JSON.stringify(content, null, 2) : content);
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
 

@@ -1,6 +1,3 @@
-import { existsSync } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
 import {
   Kind,
   parse,
@@ -9,11 +6,16 @@ import {
   type FragmentDefinitionNode,
   type OperationDefinitionNode,
 } from 'graphql';
+import { existsSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { isRecord } from '../../core/data.js';
+import { messageOf } from '../../core/thrown.js';
 import { entriesOf } from '../../http/persisted/manifests.js';
-import { FileError, messageOf, type FilePosition } from '../errors.js';
+import { FileError, type FilePosition } from '../errors.js';
 import { isBlank, parseGraphQL } from '../files/graphql-file.js';
 import { readInput, type Input } from '../files/input.js';
-import { isRecord, parseJson, type DataFile } from '../files/json-file.js';
+import { parseJson, type DataFile } from '../files/json-file.js';
 
 /** One operation that a consumer sends. */
 export interface ConsumerOperation {

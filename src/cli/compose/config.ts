@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs';
 import { isSchema, type GraphQLSchema } from 'graphql';
+import { existsSync } from 'node:fs';
 import type { CompositionOptions, StitchConfig } from '../../core/composition/options.js';
+import { isRecord } from '../../core/data.js';
 import type { HttpExecutableOptions } from '../../core/executables/remote/http-executable.js';
 import { FileError, UsageError } from '../errors.js';
 import { readInput } from '../files/input.js';
-import { isRecord, parseJson, type DataFile, type Path } from '../files/json-file.js';
+import { parseJson, type DataFile, type Path } from '../files/json-file.js';
 import { importFile } from './import-file.js';
 
 /** Where to find one location's schema. */

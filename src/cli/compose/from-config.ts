@@ -1,8 +1,9 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
+import { dirname, isAbsolute, join } from 'node:path';
 import { compose } from '../../core/composition/compose.js';
 import type { Supergraph } from '../../core/supergraph/supergraph.js';
-import { FileError, messageOf } from '../errors.js';
+import { messageOf } from '../../core/thrown.js';
+import { FileError } from '../errors.js';
 import { parseGraphQL } from '../files/graphql-file.js';
 import { readInput } from '../files/input.js';
 import { readConfig, type Config, type LocationConfig } from './config.js';

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { FileError, messageOf } from '../errors.js';
+import { isRecord } from '../../core/data.js';
+import { messageOf } from '../../core/thrown.js';
+import { FileError } from '../errors.js';
 import { readInput } from '../files/input.js';
-import { isRecord } from '../files/json-file.js';
 
 /** Imports the user's JavaScript, as an ES module or CommonJS, and gives its exports by name. */
 export async function importFile(file: string): Promise<Record<string, unknown>> {

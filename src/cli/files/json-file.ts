@@ -39,11 +39,6 @@ export function parseJson({ file, text }: Input): DataFile {
   return { value: jsonc.getNodeValue(root), positionOf };
 }
 
-/** Whether a value is an object that is neither `null` nor an array. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function describe(text: string, error: ParseError | undefined): string {
   if (!error) return 'it has no value';
   const words = jsonc

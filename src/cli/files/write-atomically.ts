@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { FileError, messageOf } from '../errors.js';
+import { messageOf } from '../../core/thrown.js';
+import { FileError } from '../errors.js';
 
 /** Writes a file so that whoever watches it sees the old text or the new, and never a part. */
 export async function writeAtomically(path: string, text: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql';
+import { isRecord } from '../../core/data.js';
 import type { Plan } from '../../core/planning/plan.js';
 import type { RequestInput, Variables } from '../../core/request/request.js';
 import type { Supergraph } from '../../core/supergraph/supergraph.js';
@@ -6,7 +7,7 @@ import { checkProfile, parseArguments, type Command, type Outcome } from '../com
 import { FileError, printPosition, UsageError } from '../errors.js';
 import { parseGraphQL, readSupergraphFile } from '../files/graphql-file.js';
 import { readInput } from '../files/input.js';
-import { isRecord, parseJson } from '../files/json-file.js';
+import { parseJson } from '../files/json-file.js';
 import { printMermaid } from './print-mermaid.js';
 import { printTree } from './print-tree.js';
 

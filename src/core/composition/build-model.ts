@@ -4,13 +4,14 @@ import {
   type GraphQLSchema,
   type SelectionSetNode,
 } from 'graphql';
+import { executablePositions } from '../supergraph/executable-positions.js';
 import type {
   Location,
   LocationField,
   LocationType,
   SupergraphModel,
 } from '../supergraph/model.js';
-import { executablePositions } from './executable-positions.js';
+import { printType } from '../supergraph/type-nodes.js';
 import { groupByName } from './grouping.js';
 import { holdsKey, keyIdentity } from './keys.js';
 import { relayFields } from './lookups/relay.js';
@@ -18,7 +19,6 @@ import type { Lookups } from './lookups/resolve-lookups.js';
 import type { Merged } from './mergers/merge-sources.js';
 import type { Settings } from './settings.js';
 import { isComposite, type Source, type SourceField, type SourceType } from './source.js';
-import { printType } from './type-nodes.js';
 
 /** Every key that any location declares for a type, by the type's name and the key's identity. */
 type KnownKeys = ReadonlyMap<string, ReadonlyMap<string, SelectionSetNode>>;

@@ -1,6 +1,6 @@
 import { Kind, type SelectionSetNode } from 'graphql';
+import { isRequired, namedTypeOf } from '../supergraph/type-nodes.js';
 import { isComposite, type Source, type SourceField, type SourceType } from './source.js';
-import { isRequired, namedTypeOf } from './type-nodes.js';
 
 /** The fields that a key selects in a location, at any depth, or why it does not fit there. */
 export type KeyFit = { fields: SourceField[]; problem?: never } | { problem: string };

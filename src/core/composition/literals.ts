@@ -5,7 +5,7 @@ import {
   type ConstDirectiveNode,
   type ConstValueNode,
 } from 'graphql';
-import { nameNode } from './type-nodes.js';
+import { nameNode } from '../supergraph/type-nodes.js';
 
 /** A JSON value as a literal. With no type to go by, every string stays a string. */
 export function untypedLiteral(value: unknown): ConstValueNode {

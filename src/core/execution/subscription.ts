@@ -5,6 +5,7 @@ import { Call } from './calling/call.js';
 import { describeFailure } from './calling/failures.js';
 import { toError } from './faults.js';
 import { Batch } from './joining/batch.js';
+import { mapEvents } from './map-events.js';
 import { runPlan, type Execution } from './run.js';
 
 /** Makes the client's result of some work, even of work that throws. */
@@ -62,68 +63,4 @@ function isStream(events: LocationEvents): events is AsyncIterable<LocationResul
     typeof (events as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator] ===
     'function'
   );
-}
-
-interface EventHandlers {
-  onEvent(event: LocationResult): Promise<ExecutionResult>;
-  /** Gives the last result of a source that broke. */
-  onError(error: unknown): Promise<ExecutionResult>;
-}
-
-const DONE = { done: true, value: undefined } as const;
-
-// Not an `async function*`: that would hold `return` back until the source's next event.
-function mapEvents(
-  source: AsyncIterator<LocationResult>,
-  signal: AbortSignal | undefined,
-  handlers: EventHandlers,
-): AsyncGenerator<ExecutionResult, void, void> {
-  let isClosed = false;
-  let interrupt: (() => void) | undefined;
-  let turn: Promise<unknown> = Promise.resolve();
-
-  function close(): void {
-    if (isClosed) return;
-    isClosed = true;
-    signal?.removeEventListener('abort', close);
-    interrupt?.();
-    // Not awaited: a source that is itself a generator answers only after its pending event.
-    Promise.resolve()
-      .then(() => source.return?.())
-      .catch(() => undefined);
-  }
-
-  async function pull(): Promise<IteratorResult<ExecutionResult, void>> {
-    if (isClosed) return DONE;
-    let event: IteratorResult<LocationResult, unknown>;
-    try {
-      event = await new Promise((resolve, reject) => {
-        interrupt = () => resolve(DONE);
-        source.next().then(resolve, reject);
-      });
-    } catch (error) {
-      close();
-      return { done: false, value: await handlers.onError(error) };
-    }
-    if (!event.done) return { done: false, value: await handlers.onEvent(event.value) };
-    close();
-    return DONE;
-  }
-
-  if (signal?.aborted) close();
-  else signal?.addEventListener('abort', close);
-
-  const events = {
-    next: () => (turn = turn.then(pull)) as ReturnType<typeof pull>,
-    return() {
-      close();
-      return Promise.resolve(DONE);
-    },
-    throw(error: Error) {
-      close();
-      return Promise.reject(error);
-    },
-    [Symbol.asyncIterator]: () => events,
-  } as AsyncGenerator<ExecutionResult, void, void>;
-  return events;
 }

@@ -1,15 +1,15 @@
 import {
-  Kind,
   getNamedType,
   isInputObjectType,
+  Kind,
   print,
   typeFromAST,
   type ArgumentNode,
+  type FieldNode,
   type GraphQLArgument,
   type GraphQLInputField,
   type GraphQLInputType,
   type GraphQLObjectType,
-  type FieldNode,
   type ObjectFieldNode,
   type OperationDefinitionNode,
   type ValueNode,
@@ -17,6 +17,7 @@ import {
   type VariableNode,
 } from 'graphql';
 import type { SupergraphModel } from '../supergraph/model.js';
+import { nameNode } from '../supergraph/type-nodes.js';
 import { describeDirectives } from './directives.js';
 import type { PlanVariable } from './plan.js';
 
@@ -66,7 +67,7 @@ export class ArgumentWriter {
         written.kind === Kind.VARIABLE && fallback
           ? this.withDefault(written, fallback)
           : this.completeValue(written, type);
-      return { kind: Kind.OBJECT_FIELD, name: { kind: Kind.NAME, value: name }, value };
+      return { kind: Kind.OBJECT_FIELD, name: nameNode(name), value };
     });
   }
 
@@ -91,7 +92,7 @@ export class ArgumentWriter {
     let name = `${variable.name.value}_${this.variables.length}`;
     while (this.definitions.has(name)) name += '_';
     this.define(name, node, fallback);
-    return { kind: Kind.VARIABLE, name: { kind: Kind.NAME, value: name } };
+    return { kind: Kind.VARIABLE, name: nameNode(name) };
   }
 
   private define(name: string, node: VariableDefinitionNode, defaultValue?: ValueNode): void {

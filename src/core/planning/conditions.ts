@@ -8,7 +8,7 @@ import {
 } from 'graphql';
 import type { Variables } from '../request/request.js';
 
-const isCondition = ({ name }: DirectiveNode): boolean =>
+export const isCondition = ({ name }: DirectiveNode): boolean =>
   name.value === 'skip' || name.value === 'include';
 
 /** The variables that `@skip` and `@include` read. Their values are the only ones that shape a plan. */

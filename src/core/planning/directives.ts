@@ -1,8 +1,7 @@
 import { print, type DirectiveNode } from 'graphql';
 import type { Location } from '../supergraph/model.js';
+import { isCondition } from './conditions.js';
 import type { OperationDirective } from './plan.js';
-
-const CONDITIONS = new Set(['skip', 'include']);
 
 /** Those of the client's directives that a location defines for this position, as text. */
 export function printDirectives(
@@ -11,7 +10,7 @@ export function printDirectives(
   position: 'FIELD' | 'INLINE_FRAGMENT' | 'FRAGMENT_SPREAD' | 'FRAGMENT_DEFINITION',
 ): string {
   return (directives ?? [])
-    .filter(({ name }) => !CONDITIONS.has(name.value))
+    .filter((directive) => !isCondition(directive))
     .filter(({ name }) => location.directives.get(name.value)?.includes(position))
     .map((directive) => ` ${print(directive)}`)
     .join('');

@@ -1,5 +1,6 @@
-import { Kind, type FieldNode, type SelectionSetNode } from 'graphql';
+import { type FieldNode, type SelectionSetNode } from 'graphql';
 import { printFieldSet } from '../supergraph/field-set.js';
+import { nameNode } from '../supergraph/type-nodes.js';
 import type { EchoField } from './plan.js';
 
 /** Selects a lookup's key on its own results, under aliases that no slot can have. */
@@ -8,7 +9,7 @@ export function echoKey(key: SelectionSetNode): { fields: EchoField[]; text: str
   const fields = nodes.map(({ name }) => ({ name: name.value, slot: `_key_${name.value}` }));
   const selections = nodes.map((node, index): FieldNode => ({
     ...node,
-    alias: { kind: Kind.NAME, value: fields[index]!.slot },
+    alias: nameNode(fields[index]!.slot),
   }));
   return { fields, text: printFieldSet({ ...key, selections }) };
 }

@@ -1,6 +1,7 @@
 import type { StitchingLogger } from '../logger.js';
-import { isPromise, type MaybePromise } from '../maybe-promise.js';
-import { toThrownError } from '../thrown.js';
+import { type MaybePromise } from '../maybe-promise.js';
+import { messageOf } from '../thrown.js';
+import { withinTime } from '../timers.js';
 import type { Plan } from './plan.js';
 
 /** A store for plans. A `Map`, a Keyv and cache-manager's `Cache` all fit as they are. */
@@ -22,15 +23,13 @@ export class GuardedPlanCache {
   /** `open` makes use of the stored plan, and throws if it cannot. */
   async load<T>(key: string, open: (plan: Plan) => T): Promise<T | undefined> {
     try {
-      const text = await this.withinTime(this.cache.get(key));
+      const text = await withinTime(this.cache.get(key), this.timeoutMs, 'planCacheTimeoutMs');
       if (text === null || text === undefined) return undefined;
       const { key: storedKey, ...plan } = JSON.parse(text) as Plan & { key: unknown };
       if (storedKey !== key) throw new Error('The entry is not the plan of this operation.');
       return open(plan);
     } catch (error) {
-      this.logger.warn(
-        `Planning again, as the plan cache could not be read: ${toThrownError(error).message}`,
-      );
+      this.logger.warn(`Planning again, as the plan cache could not be read: ${messageOf(error)}`);
       return undefined;
     }
   }
@@ -39,19 +38,7 @@ export class GuardedPlanCache {
     try {
       await this.cache.set(key, JSON.stringify({ ...plan, key }));
     } catch (error) {
-      this.logger.warn(`The plan cache could not store a plan: ${toThrownError(error).message}`);
+      this.logger.warn(`The plan cache could not store a plan: ${messageOf(error)}`);
     }
-  }
-
-  private withinTime<T>(answer: MaybePromise<T>): MaybePromise<T> {
-    if (!isPromise(answer)) return answer;
-    let timer: NodeJS.Timeout;
-    const deadline = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(new Error(`No answer within ${this.timeoutMs} ms (planCacheTimeoutMs).`)),
-        this.timeoutMs,
-      );
-    });
-    return Promise.race([answer, deadline]).finally(() => clearTimeout(timer));
   }
 }

@@ -25,7 +25,7 @@ export interface PlannableOperation {
  * Plans an operation. Of the variables, only those of `@skip` and `@include` are read.
  *
  * 1. Selections are collected for each type of object, with fragments and conditions resolved.
- * 2. Each field is routed to a location (routing.ts), from what is within reach of its object.
+ * 2. Each field is routed to a location (routing.ts, root-fields.ts), from what is within reach of its object.
  * 3. Fields that leave their object's location go in a step. Its key and its fields' requirements
  *    are planned as further fields, and the step waits for whatever fetches them (object-planner.ts).
  * 4. The objects under each field become a place, planned in the same way (planner.ts).

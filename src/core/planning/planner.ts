@@ -1,16 +1,15 @@
-import { SchemaMetaFieldDef, TypeMetaFieldDef } from 'graphql';
 import type { Atlas } from '../supergraph/reach/atlas.js';
 import type { Origin } from '../supergraph/reach/origin.js';
-import type { Reach } from '../supergraph/reach/reach.js';
 import type { SelectedField, Selection } from '../supergraph/reach/selection.js';
+import { isMeta } from '../supergraph/reach/selection.js';
 import type { ArgumentWriter } from './arguments.js';
 import type { Budget } from './budget.js';
-import { Level, Piece, PlaceDraft, piecesOf, type StepDraft } from './draft.js';
-import { printIntrospection } from './introspection.js';
+import { Level, Piece, PlaceDraft, type StepDraft } from './draft.js';
 import { ObjectPlanner, typeNameField, type Site } from './object-planner.js';
 import type { PlaceField } from './plan.js';
 import { planningError } from './planning-error.js';
-import { routeField, routeFields, type Demand, type Route } from './routing.js';
+import { planInOrder, planQueryFields } from './root-fields.js';
+import { routeFields, type Demand } from './routing.js';
 
 /** Keys and requirements nest no deeper than this, unless they need each other without end. */
 const MAX_INPUT_DEPTH = 32;
@@ -24,8 +23,6 @@ export interface PlaceRequest {
   readonly abstract: boolean;
   readonly level: Level;
 }
-
-const isMeta = ({ fieldName }: SelectedField): boolean => fieldName.startsWith('__');
 
 /** Walks an operation from the root down, one place at a time, and drafts its steps. */
 export class Planner {
@@ -44,7 +41,7 @@ export class Planner {
     const site = { place: this.addPlace(level), level, reach, alternatives: reach };
     const fields = selection.fieldsFor(type);
     const isQuery = type === this.atlas.schema.getQueryType()?.name;
-    const planned = isQuery ? this.planQueryFields(site, fields) : this.planInOrder(site, fields);
+    const planned = isQuery ? planQueryFields(this, site, fields) : planInOrder(this, site, fields);
     site.place.variants.push({ type, typeNames: [], fields: planned });
   }
 
@@ -166,7 +163,7 @@ export class Planner {
     const { reach } = site;
     for (const field of fields)
       if (isMeta(field)) this.budget.spend('character', 100 + field.name.length);
-    if (reach.isRoot) return this.planQueryFields(site, fields);
+    if (reach.isRoot) return planQueryFields(this, site, fields);
 
     const demands = fields
       .filter((field) => !isMeta(field))
@@ -186,62 +183,6 @@ export class Planner {
     return fields.map((field) =>
       isMeta(field) ? typeNameField(field.name) : object.select(field, routes[next++]!),
     );
-  }
-
-  private planQueryFields(site: Site, fields: readonly SelectedField[]): PlaceField[] {
-    const object = new ObjectPlanner(this, site);
-    return fields.map((field) => {
-      if (field.fieldName === '__typename') return typeNameField(field.name);
-      if (isMeta(field)) return this.planIntrospection(site, field);
-      if (!this.atlas.model.broadcastFields.has(`${site.reach.type}.${field.fieldName}`)) {
-        return object.select(field, this.routeRootField(site.reach, field));
-      }
-      const suppliers = site.reach.suppliers(field.fieldName).filter(({ source }) => !source);
-      const [first, ...fallbacks] = suppliers.map((supplier) => object.select(field, [supplier]));
-      return { ...first!, fallbacks };
-    });
-  }
-
-  /** Each field waits for all of the one before. Neighbours share a call if no join lies between. */
-  private planInOrder(site: Site, fields: readonly SelectedField[]): PlaceField[] {
-    const object = new ObjectPlanner(this, site);
-    let stage: { piece: Piece; start: number; names: string[] } | undefined;
-
-    return fields.map((field) => {
-      if (isMeta(field)) return typeNameField(field.name);
-      const supplier = this.routeRootField(site.reach, field)[0]!;
-      const steps = this.steps.slice(stage?.start);
-      if (stage?.piece.location !== supplier.location || steps.length > 1) {
-        const after = piecesOf(steps);
-        const start = this.steps.length;
-        stage = { piece: object.rootStep(supplier, after, stage?.names), start, names: [] };
-      }
-      stage.names.push(field.name);
-      return object.select(field, [supplier], stage.piece);
-    });
-  }
-
-  /** To its entrypoint, unless what is selected below cannot be reached from there. */
-  private routeRootField(reach: Reach, field: SelectedField): Route {
-    const entrypoint = this.atlas.model.entrypoints.get(`${reach.type}.${field.fieldName}`);
-    const suppliers = reach
-      .suppliers(field.fieldName)
-      .toSorted(
-        (a, b) => Number(b.location.name === entrypoint) - Number(a.location.name === entrypoint),
-      );
-    return routeField(this.atlas, reach, { field, suppliers });
-  }
-
-  private planIntrospection({ place, level, reach, only }: Site, field: SelectedField): PlaceField {
-    const { type } = field.fieldName === '__schema' ? SchemaMetaFieldDef : TypeMetaFieldDef;
-    const slot = place.slot(field.name, 'introspection', true);
-    const content = {
-      selection: `{ ${printIntrospection(field, slot, type, this.budget)} }`,
-      slots: [slot],
-    };
-    const after = [...place.pieces.values()];
-    this.addStep({ place, only, type: reach.type, content, after, requirements: new Map() }, level);
-    return { name: field.name, field: field.fieldName, slot };
   }
 }
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   Kind,
   print,
@@ -7,11 +6,8 @@ import {
   type GraphQLSchema,
   type OperationDefinitionNode,
 } from 'graphql';
+import { type Digest } from '../digest.js';
 import type { Caller, RequestInput, StitchingRequest, Variables } from './request.js';
-
-export type Digest = (text: string) => string;
-
-export const sha256: Digest = (text) => createHash('sha256').update(text).digest('hex');
 
 /** A document's text, and its digests, which are worked out once and only if asked for. */
 export class DocumentText {

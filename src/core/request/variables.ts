@@ -1,5 +1,5 @@
-import { Kind, getVariableValues, type GraphQLError } from 'graphql';
-import { isData } from '../data.js';
+import { getVariableValues, Kind, type GraphQLError } from 'graphql';
+import { isRecord } from '../data.js';
 import type { SupergraphModel } from '../supergraph/model.js';
 import { checkComplexity } from './limits/complexity.js';
 import type { ResolvedLimits } from './limits/limits.js';
@@ -23,7 +23,7 @@ export function coerceVariables(
   given: Variables,
   limits: ResolvedLimits,
 ): Variables {
-  if (!isData(given)) throw new Refusal('BAD_REQUEST', 'The variables must be an object.');
+  if (!isRecord(given)) throw new Refusal('BAD_REQUEST', 'The variables must be an object.');
   checkVariables(given, limits);
   const variables = prepared.coerce?.(given) ?? coerceOrRefuse(prepared, given);
   checkComplexity(prepared.schema, prepared.document, prepared.operation, variables, limits);

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { GraphQLSchema } from 'graphql';
+import { sha256 } from '../digest.js';
 import type { SupergraphModel } from './model.js';
 import { readSupergraph } from './read-supergraph.js';
 import { printDefinitions } from './sdl/print-schema.js';
@@ -50,7 +50,7 @@ export class Supergraph {
 
   /** Equal wherever the same graph is loaded, and different whenever plans could be. */
   get digest(): string {
-    return (this.#digest ??= createHash('sha256').update(this.toSDL()).digest('hex'));
+    return (this.#digest ??= sha256(this.toSDL()));
   }
 
   /** The schema that a visibility profile sees. Throws if there is no such profile. */

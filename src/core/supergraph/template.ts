@@ -10,7 +10,9 @@ import type { Template } from './model.js';
 import { inputFieldType, printString, printValue } from './sdl/print-value.js';
 
 type Path = readonly string[];
-type Entries = readonly (readonly [name: string, value: Template])[];
+
+/** Templates by the name of an argument or input field. */
+export type Entries = readonly (readonly [name: string, value: Template])[];
 
 const INSERTION = /^\$(\.[_A-Za-z]\w*)*$/;
 // Strings and comments are matched too, so that a quote or a `$` inside one stays text.

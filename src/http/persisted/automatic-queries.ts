@@ -1,17 +1,13 @@
-import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { sha256 } from '../../core/digest.js';
 import type { StitchingLogger } from '../../core/logger.js';
+import { withinTime } from '../../core/timers.js';
 import type { PersistedOperationOptions, PersistedQueryStore } from '../options.js';
 
 /** The prefix that Apollo Server uses, so a store that it filled goes on serving. */
 const KEY_PREFIX = 'apq:';
 const ENTRY_OVERHEAD_BYTES = 200;
 const QUIET_MS = 10_000;
-
-/** The hash that names an automatic persisted query. */
-export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
-}
 
 /** Operations by hash: in memory, and behind that in the user's store, which may fail freely. */
 export class AutomaticQueries {
@@ -48,19 +44,11 @@ export class AutomaticQueries {
   /** Gives `undefined` if the store throws or stalls. */
   private async ask(question: (store: PersistedQueryStore) => unknown): Promise<unknown> {
     if (!this.store) return undefined;
-    const { storeTimeoutMs } = this.settings;
-    let timer;
-    const timeout = new Promise((_, reject) => {
-      const giveUp = (): void => reject(new Error(`no answer within ${storeTimeoutMs} ms`));
-      timer = setTimeout(giveUp, storeTimeoutMs).unref();
-    });
     try {
-      return await Promise.race([question(this.store), timeout]);
+      return await withinTime(question(this.store), this.settings.storeTimeoutMs, 'storeTimeoutMs');
     } catch (error) {
       this.warn(error);
       return undefined;
-    } finally {
-      clearTimeout(timer);
     }
   }
 

@@ -1,7 +1,7 @@
 import { parse, type GraphQLError } from 'graphql';
+import { isRecord } from '../../core/data.js';
 import { readTextFile } from '../../core/text/read-text.js';
 import type { OperationManifest } from '../options.js';
-import { isRecord } from '../params.js';
 
 type Entry = readonly [id: string, text: unknown];
 

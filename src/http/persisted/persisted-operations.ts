@@ -1,9 +1,11 @@
+import { isRecord } from '../../core/data.js';
+import { sha256 } from '../../core/digest.js';
 import type { StitchingLogger } from '../../core/logger.js';
 import type { MaybePromise } from '../../core/maybe-promise.js';
 import { badRequest, HttpError } from '../http-error.js';
 import type { PersistedOperationOptions, PersistedQueryStore } from '../options.js';
-import { isRecord, type Params } from '../params.js';
-import { AutomaticQueries, sha256 } from './automatic-queries.js';
+import { type Params } from '../params.js';
+import { AutomaticQueries } from './automatic-queries.js';
 import { readManifests } from './manifests.js';
 
 /** Finds the text of an operation: in the request, in a trusted manifest, or by its hash. */

@@ -1,6 +1,6 @@
 import { validateHeaderValue, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { isRecord } from '../../core/data.js';
 import type { SubscriptionOptions } from '../options.js';
-import { isRecord } from '../params.js';
 
 const OF_THE_HANDSHAKE = /^(connection|upgrade|sec-websocket-.*|content-.*|transfer-encoding)$/;
 

@@ -1,6 +1,6 @@
+import { isRecord } from '../../core/data.js';
 import { Upload, type FileUpload } from '../../core/executables/upload.js';
 import { badRequest } from '../http-error.js';
-import { isRecord } from '../params.js';
 
 /** Puts each file at the paths that a form's `map` gives it, like `variables.files.0`. */
 export function placeFiles(

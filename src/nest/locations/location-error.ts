@@ -1,3 +1,5 @@
+import { messageOf } from '../../core/thrown.js';
+
 /** A location is set up wrongly, or its schema cannot be had. */
 export class LocationError extends Error {
   /** The class's name, as logs show it. */
@@ -14,7 +16,6 @@ export class LocationError extends Error {
 
   /** Puts a location's name to a failure. */
   static from(location: string, problem: string, cause: unknown): LocationError {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    return new LocationError(location, `${problem}: ${reason}`, { cause });
+    return new LocationError(location, `${problem}: ${messageOf(cause)}`, { cause });
   }
 }

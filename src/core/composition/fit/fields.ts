@@ -1,8 +1,8 @@
 import type { GraphQLObjectType, SelectionSetNode } from 'graphql';
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { LocationField, LocationType } from '../../supergraph/model.js';
+import { printType } from '../../supergraph/type-nodes.js';
 import type { SourceField, SourceType } from '../source.js';
-import { printType } from '../type-nodes.js';
 import type { Comparison } from './comparison.js';
 import { compareInputs } from './inputs.js';
 import { isAsStrict } from './strictness.js';

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   getNamedType,
   isInputObjectType,
@@ -11,9 +10,10 @@ import {
   type GraphQLInputField,
   type GraphQLSchema,
 } from 'graphql';
+import { isDeepStrictEqual } from 'node:util';
 import type { Coordinate } from '../../supergraph/model.js';
+import { isRequired, printType } from '../../supergraph/type-nodes.js';
 import type { SourceInputValue } from '../source.js';
-import { isRequired, printType } from '../type-nodes.js';
 import type { Comparison } from './comparison.js';
 import { isAsStrict } from './strictness.js';
 

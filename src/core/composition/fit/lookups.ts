@@ -2,11 +2,11 @@ import { OperationTypeNode } from 'graphql';
 import { ENTITIES_FIELD } from '../../supergraph/entities-lookup.js';
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { Lookup } from '../../supergraph/model.js';
+import { itemTypeOf, namedTypeOf, printType } from '../../supergraph/type-nodes.js';
 import { fitKey, keyIdentity } from '../keys.js';
 import { representationOf } from '../lookups/representation.js';
 import { findTemplateProblems } from '../lookups/template-problems.js';
 import type { SourceField, SourceType } from '../source.js';
-import { itemTypeOf, namedTypeOf, printType } from '../type-nodes.js';
 import type { Comparison } from './comparison.js';
 import { isAsStrict } from './strictness.js';
 

@@ -1,5 +1,5 @@
 import { Kind, parseType, type TypeNode } from 'graphql';
-import { itemTypeOf, namedTypeOf } from '../type-nodes.js';
+import { itemTypeOf, namedTypeOf } from '../../supergraph/type-nodes.js';
 
 /** Whether a type is another, or the same but for being non-null in more places. */
 export function isAsStrict(type: TypeNode | string, other: TypeNode | string): boolean {

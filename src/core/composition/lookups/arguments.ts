@@ -1,13 +1,13 @@
 import { GraphQLError, Kind, type GraphQLSchema } from 'graphql';
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { LookupArgument, Template } from '../../supergraph/model.js';
-import { parseTemplate } from '../../supergraph/template.js';
+import { parseTemplate, type Entries } from '../../supergraph/template.js';
+import { namedTypeOf, printType } from '../../supergraph/type-nodes.js';
 import type { Faults } from '../faults.js';
 import { reportAt } from '../readers/reading.js';
 import type { DeclaredLookup, Source, SourceType } from '../source.js';
-import { namedTypeOf, printType } from '../type-nodes.js';
 import { representationOf } from './representation.js';
-import { findTemplateProblems, type Entries } from './template-problems.js';
+import { findTemplateProblems } from './template-problems.js';
 
 /** A declared lookup, as it serves one of its types. */
 export interface Service {

@@ -1,9 +1,9 @@
 import { OperationTypeNode } from 'graphql';
 import { parseFieldSet } from '../../supergraph/field-set.js';
+import { namedTypeOf } from '../../supergraph/type-nodes.js';
 import { holdsKey } from '../keys.js';
 import type { Merged } from '../mergers/merge-sources.js';
 import type { DeclaredLookup, Source, SourceType } from '../source.js';
-import { namedTypeOf } from '../type-nodes.js';
 import type { Lookups } from './resolve-lookups.js';
 
 /** Relay's root fields, with the better lookup first: `nodes` takes all keys at once. */

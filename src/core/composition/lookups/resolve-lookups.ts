@@ -1,12 +1,12 @@
 import { printFieldSet } from '../../supergraph/field-set.js';
 import type { Lookup } from '../../supergraph/model.js';
+import { itemTypeOf } from '../../supergraph/type-nodes.js';
 import type { Faults } from '../faults.js';
 import { fitKey, keyIdentity } from '../keys.js';
 import type { Merged } from '../mergers/merge-sources.js';
 import { reportAt } from '../readers/reading.js';
 import type { Settings } from '../settings.js';
 import type { DeclaredLookup, Source, SourceType } from '../source.js';
-import { itemTypeOf } from '../type-nodes.js';
 import { resolveArguments } from './arguments.js';
 import { entityLookups } from './entities.js';
 import { relayLookups } from './relay.js';

@@ -9,9 +9,7 @@ import {
   type TypeNode,
 } from 'graphql';
 import type { Template } from '../../supergraph/model.js';
-import { insertionsOf } from '../../supergraph/template.js';
-import { inWords } from '../faults.js';
-import type { Source, SourceField, SourceInputValue } from '../source.js';
+import { insertionsOf, type Entries } from '../../supergraph/template.js';
 import {
   builtInScalars,
   isRequired,
@@ -19,11 +17,10 @@ import {
   listDepthOf,
   namedTypeOf,
   printType,
-} from '../type-nodes.js';
+} from '../../supergraph/type-nodes.js';
+import { inWords } from '../faults.js';
+import type { Source, SourceField, SourceInputValue } from '../source.js';
 import type { Insertable } from './representation.js';
-
-/** Templates by the name of an argument or input field. */
-export type Entries = readonly (readonly [name: string, value: Template])[];
 
 /** A place in the lookup's arguments, and what the location expects there. */
 interface Target {

@@ -1,7 +1,7 @@
 import { Kind, type DirectiveDefinitionNode } from 'graphql';
+import { nameNode } from '../../supergraph/type-nodes.js';
 import type { Candidates } from '../grouping.js';
 import type { SourceDirective } from '../source.js';
-import { nameNode } from '../type-nodes.js';
 import { mergeElement } from './element.js';
 import { mergeInputValues } from './input-values.js';
 import type { Merge } from './merge.js';

@@ -1,7 +1,7 @@
 import { Kind, type ConstDirectiveNode, type NameNode, type StringValueNode } from 'graphql';
+import { nameNode } from '../../supergraph/type-nodes.js';
 import type { MergerInfo } from '../options.js';
 import type { SourceElement } from '../source.js';
-import { nameNode } from '../type-nodes.js';
 import { mergeDirectiveUses } from './directive-uses.js';
 import { coordinateOf, type Merge } from './merge.js';
 import { pickText } from './user-merger.js';

@@ -1,5 +1,5 @@
+import { namedTypeOf } from '../../supergraph/type-nodes.js';
 import type { Source, SourceInputValue } from '../source.js';
-import { namedTypeOf } from '../type-nodes.js';
 
 /** The names of the types that any argument or input field has. */
 export function findInputTypes(sources: readonly Source[]): Set<string> {

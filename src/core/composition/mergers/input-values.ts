@@ -1,10 +1,10 @@
 import { Kind, type ConstValueNode, type InputValueDefinitionNode, type TypeNode } from 'graphql';
+import { isRequired } from '../../supergraph/type-nodes.js';
 import { inWords, locationsOf } from '../faults.js';
 import { groupByName, type Candidates } from '../grouping.js';
 import { literalIdentity } from '../literals.js';
 import type { MergerInfo } from '../options.js';
 import type { SourceElement, SourceInputValue } from '../source.js';
-import { isRequired } from '../type-nodes.js';
 import { mergeElement } from './element.js';
 import { coordinateOf, type Merge } from './merge.js';
 import { mergeInputType } from './type-reference.js';

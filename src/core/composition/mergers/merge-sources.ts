@@ -8,17 +8,18 @@ import {
   type TypeDefinitionNode,
 } from 'graphql';
 import type { Coordinate, Visibility } from '../../supergraph/model.js';
-import { reasonOf, type Faults } from '../faults.js';
+import { namedTypeNode } from '../../supergraph/type-nodes.js';
+import { messageOf } from '../../thrown.js';
+import { type Faults } from '../faults.js';
 import { groupByName, type Candidates } from '../grouping.js';
 import type { Settings } from '../settings.js';
 import type { Source, SourceType } from '../source.js';
-import { namedTypeNode } from '../type-nodes.js';
 import { mergeDirectiveDefinition } from './directive-definition.js';
 import { mergeElement } from './element.js';
 import { mergeEnum } from './enum.js';
 import { Hierarchy } from './hierarchy.js';
-import { mergeInput } from './input.js';
 import { findInputTypes } from './input-types.js';
+import { mergeInput } from './input.js';
 import { agreeOnKind, kindOf } from './kind.js';
 import type { Merge } from './merge.js';
 import { mergeInterface, mergeObject } from './object.js';
@@ -111,7 +112,7 @@ function build(definitions: readonly DefinitionNode[], merge: Merge): GraphQLSch
   } catch (error) {
     // A conflict of kinds can leave an output type where an input belongs, and says so itself.
     merge.faults.throwIfAny();
-    const message = `The merged schema cannot be built: ${reasonOf(error)}`;
+    const message = `The merged schema cannot be built: ${messageOf(error)}`;
     merge.faults.add({
       code: 'INVALID_MERGED_SCHEMA',
       coordinate: 'schema',

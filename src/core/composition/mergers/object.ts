@@ -1,7 +1,7 @@
 import { Kind, type InterfaceTypeDefinitionNode, type ObjectTypeDefinitionNode } from 'graphql';
+import { namedTypeNode } from '../../supergraph/type-nodes.js';
 import type { Candidates } from '../grouping.js';
 import type { SourceType } from '../source.js';
-import { namedTypeNode } from '../type-nodes.js';
 import { mergeElement } from './element.js';
 import { mergeFields } from './fields.js';
 import type { Merge } from './merge.js';

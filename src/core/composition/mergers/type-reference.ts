@@ -1,8 +1,4 @@
 import { Kind, type TypeNode } from 'graphql';
-import { inWords, locationsOf } from '../faults.js';
-import type { Candidates } from '../grouping.js';
-import type { MergerInfo } from '../options.js';
-import type { SourceField, SourceInputValue } from '../source.js';
 import {
   itemTypeOf,
   listDepthOf,
@@ -11,7 +7,11 @@ import {
   namedTypeOf,
   nonNullTypeNode,
   printType,
-} from '../type-nodes.js';
+} from '../../supergraph/type-nodes.js';
+import { inWords, locationsOf } from '../faults.js';
+import type { Candidates } from '../grouping.js';
+import type { MergerInfo } from '../options.js';
+import type { SourceField, SourceInputValue } from '../source.js';
 import { coordinateOf, type Merge } from './merge.js';
 
 type Typed = SourceField | SourceInputValue;

@@ -1,9 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Kind, valueFromASTUntyped, type ConstValueNode, type TypeNode } from 'graphql';
-import { reasonOf } from '../faults.js';
+import { isDeepStrictEqual } from 'node:util';
+import { itemTypeOf, namedTypeOf } from '../../supergraph/type-nodes.js';
+import { messageOf } from '../../thrown.js';
 import { objectLiteral, untypedLiteral } from '../literals.js';
 import type { Merger, MergerInfo } from '../options.js';
-import { itemTypeOf, namedTypeOf } from '../type-nodes.js';
 import { coordinateOf, type Merge } from './merge.js';
 
 /** The values that locations have set for one thing, in the order of the locations. */
@@ -60,7 +60,7 @@ function guarded<Value>(
       code: 'MERGER_FAILED',
       coordinate,
       locations: offers.map(([location]) => location),
-      message: `composition.${option} failed on ${coordinate}: ${reasonOf(error)}`,
+      message: `composition.${option} failed on ${coordinate}: ${messageOf(error)}`,
     });
     return offers[0]?.[1];
   }

@@ -12,6 +12,7 @@ import {
   type TypeExtensionNode,
   type TypeNode,
 } from 'graphql';
+import { builtInScalars, namedTypeOf, withNamedType } from '../../supergraph/type-nodes.js';
 import type { Faults } from '../faults.js';
 import type { Settings } from '../settings.js';
 import type {
@@ -22,7 +23,6 @@ import type {
   SourceType,
   TypeKind,
 } from '../source.js';
-import { builtInScalars, namedTypeOf, withNamedType } from '../type-nodes.js';
 import { reportAt, type Place } from './reading.js';
 import { findRoots } from './roots.js';
 import type { FieldWithComplexity } from './schema-definitions.js';

@@ -1,7 +1,7 @@
+import { listDepthOf, namedTypeOf, printType } from '../../supergraph/type-nodes.js';
 import { inWords, type Faults } from '../faults.js';
 import { fitKey } from '../keys.js';
 import { isComposite, type Source, type SourceField, type SourceType } from '../source.js';
-import { listDepthOf, namedTypeOf, printType } from '../type-nodes.js';
 import { readFieldSet, reportAt } from './reading.js';
 
 const settingTypes = new Map([

@@ -1,6 +1,7 @@
 import type { ConstDirectiveNode, SelectionSetNode } from 'graphql';
 import { parseFieldSet } from '../../supergraph/field-set.js';
-import { reasonOf, type Faults } from '../faults.js';
+import { messageOf } from '../../thrown.js';
+import { type Faults } from '../faults.js';
 import type { Source, SourceElement } from '../source.js';
 
 /** A place in one location's schema. */
@@ -45,7 +46,7 @@ export function readFieldSet(
     return fieldSet;
   } catch (error) {
     const problem = `has "${text}" for ${label}, which is not a selection of fields.`;
-    reportAt(faults, code, place, `${problem} ${reasonOf(error)}`);
+    reportAt(faults, code, place, `${problem} ${messageOf(error)}`);
     return undefined;
   }
 }

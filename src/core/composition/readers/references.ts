@@ -1,6 +1,6 @@
+import { builtInScalars, namedTypeOf } from '../../supergraph/type-nodes.js';
 import type { Faults } from '../faults.js';
 import type { Source, SourceElement, SourceInputValue, TypeKind } from '../source.js';
-import { builtInScalars, namedTypeOf } from '../type-nodes.js';
 import { reportAt } from './reading.js';
 
 interface Position {

@@ -25,8 +25,14 @@ import {
   type StringValueNode,
   type TypeNode,
 } from 'graphql';
-import { reasonOf, type Faults } from '../faults.js';
-import { listTypeNode, namedTypeNode, nameNode, nonNullTypeNode } from '../type-nodes.js';
+import {
+  listTypeNode,
+  namedTypeNode,
+  nameNode,
+  nonNullTypeNode,
+} from '../../supergraph/type-nodes.js';
+import { messageOf } from '../../thrown.js';
+import { type Faults } from '../faults.js';
 import { appliedDirectives, type BuiltElement } from './applied-directives.js';
 import { defaultLiteral } from './default-literal.js';
 import { reportAt } from './reading.js';
@@ -176,7 +182,7 @@ class Describer {
     try {
       defaultValue = defaultLiteral(input);
     } catch (error) {
-      const problem = `has a default value that is no ${String(input.type)}. Change the value. ${reasonOf(error)}`;
+      const problem = `has a default value that is no ${String(input.type)}. Change the value. ${messageOf(error)}`;
       reportAt(this.faults, 'INVALID_DEFAULT', { location: this.location, coordinate }, problem);
     }
     return {

@@ -1,5 +1,6 @@
 import { Kind, type SelectionSetNode } from 'graphql';
 import type { LocationType, SupergraphModel } from '../../supergraph/model.js';
+import { nameInType } from '../../supergraph/type-nodes.js';
 import { groupByName } from '../grouping.js';
 
 /**
@@ -13,7 +14,7 @@ export function isPlainlyJoined({ schema, locations }: SupergraphModel): boolean
     (root) => root?.name ?? [],
   );
   const namesOtherRoot = (type: string): boolean =>
-    otherRoots.some((root) => type.includes(root) && type.replace(/[[\]!]/g, '') === root);
+    otherRoots.some((root) => type.includes(root) && nameInType(type) === root);
 
   for (const [name, holders] of groupByName(locations.values(), ({ types }) => types.values())) {
     const isRoot = name === queryName || otherRoots.includes(name);

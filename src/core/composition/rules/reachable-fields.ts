@@ -1,11 +1,11 @@
 import { getNamedType, isLeafType, isObjectType } from 'graphql';
-import { printFieldSet } from '../../supergraph/field-set.js';
 import type { SupergraphModel } from '../../supergraph/model.js';
 import { Atlas } from '../../supergraph/reach/atlas.js';
 import type { Origin } from '../../supergraph/reach/origin.js';
 import type { Reach, Supplier } from '../../supergraph/reach/reach.js';
 import type { CompositionFault } from '../faults.js';
 import { isPlainlyJoined } from './plainly-joined.js';
+import { unknownType, unreachableField } from './reach-faults.js';
 import type { Rule } from './rule.js';
 
 type Named = { readonly name: string };
@@ -50,7 +50,7 @@ function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
     if (!isObjectType(type) || visibility.hidden.has(type.name)) return;
     for (const field of Object.values(type.getFields())) {
       if (!reach.canSupply(field.name)) {
-        if (!isHidden(type, field)) report(unreachable(atlas, reach, field.name));
+        if (!isHidden(type, field)) report(unreachableField(atlas, reach, field.name));
       } else if (!isLeafType(getNamedType(field.type)) && !isHidden(type, field)) {
         for (const origin of originsBelow(atlas, reach, field.name)) origins.add(origin);
       }
@@ -67,7 +67,7 @@ function findUnreachableFields(model: SupergraphModel): CompositionFault[] {
   for (const origin of origins) {
     const typed = origin.typed();
     for (const type of typed?.types ?? []) visit(typed!.reach(type));
-    if (!typed && hasImplementations(atlas, origin.declaredType)) report(untyped(origin));
+    if (!typed && hasImplementations(atlas, origin.declaredType)) report(unknownType(origin));
   }
   return [...faults.values()];
 }
@@ -107,58 +107,4 @@ function canOverlay(atlas: Atlas, suppliers: readonly Supplier[], origin: Origin
 
 function hasImplementations(atlas: Atlas, name: string): boolean {
   return atlas.holders(name).some(({ type }) => type.possibleTypes.size > 0);
-}
-
-function unreachable(atlas: Atlas, reach: Reach, fieldName: string): CompositionFault {
-  const coordinate = `${reach.type}.${fieldName}`;
-  const from = reach.sources.map(({ location }) => location.name);
-  const owners = atlas
-    .holders(reach.type)
-    .filter(({ type }) => type.fields.has(fieldName) && !type.fields.get(fieldName)!.external);
-  const names = owners.map(({ location }) => location.name);
-  // A field that no location answers may be the doing of any.
-  const involved = owners.length > 0 ? [...names, ...from] : atlas.model.locations.keys();
-  const fault = (cause: string): CompositionFault => ({
-    code: 'UNREACHABLE_FIELD',
-    coordinate,
-    locations: [...new Set(involved)],
-    message: `${coordinate} (${names.join(', ') || 'external everywhere'}) cannot be reached from ${from.join(', ') || 'the root'}: ${cause}`,
-  });
-
-  const owner = owners.find(({ type }) => type.lookups.length > 0) ?? owners[0];
-  if (!owner) return fault('no location answers it.\nRemove @external from it in one location.');
-  const { location, type } = owner;
-  const requires = type.fields.get(fieldName)!.requires;
-  if (type.lookups.length === 0) {
-    const known = atlas.holders(reach.type).flatMap((holder) => holder.type.keys)[0];
-    const key = known ? printFieldSet(known) : 'id';
-    const isSubgraph = [...location.types.values()].some(({ lookups }) => lookups[0]?.positional);
-    const remedy = isSubgraph
-      ? `Add a resolvable @key(fields: "${key}") to ${type.name} in ${location.name}.`
-      : `Add @Stitch({ key: '${key}' }) to a query in ${location.name} that returns ${type.name}.`;
-    return fault(`${location.name} has no lookup for ${type.name}.\n${remedy}`);
-  }
-  if (requires && reach.entry(location)) {
-    return fault(
-      `it needs "${printFieldSet(requires)}", which cannot be fetched first.\n` +
-        'Make those fields reachable, and see that none of them needs this one.',
-    );
-  }
-  const keys = type.lookups.map(({ key }) => `"${printFieldSet(key)}"`).join(' or ');
-  return fault(
-    `${location.name} finds ${type.name} by ${keys}, and no location within reach holds that key.\n` +
-      `Add the key's fields to ${type.name} in ${from.join(', ')}, or a lookup by a key that it holds.`,
-  );
-}
-
-function untyped({ declaredType, sources }: Origin): CompositionFault {
-  const locations = sources.map(({ location }) => location.name);
-  return {
-    code: 'UNREACHABLE_FIELD',
-    coordinate: declaredType,
-    locations,
-    message:
-      `The type of a ${declaredType} from ${locations.join(', ')} cannot be found: it is an interface object there.\n` +
-      `Give the interface ${declaredType} a resolvable @key that ${locations.join(', ')} holds.`,
-  };
 }

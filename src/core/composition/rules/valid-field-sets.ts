@@ -15,9 +15,9 @@ import {
   type ValueNode,
 } from 'graphql';
 import { printFieldSet } from '../../supergraph/field-set.js';
+import { namedTypeOf } from '../../supergraph/type-nodes.js';
 import { reportAt } from '../readers/reading.js';
 import { isField, type Source } from '../source.js';
-import { namedTypeOf } from '../type-nodes.js';
 import type { Rule } from './rule.js';
 
 interface Scope {

@@ -1,6 +1,6 @@
 import { LocationCallError, type LocationFailureCode } from '../location-call-error.js';
 import { blamesLocation } from './failures.js';
-import type { Settings } from './options.js';
+import type { RemoteSettings } from './options.js';
 
 /** What recent calls say of a remote location. */
 export interface LocationHealth {
@@ -25,7 +25,7 @@ export class Circuit {
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly settings: Pick<Settings, 'failFastAfter' | 'probeIntervalMs'>,
+    private readonly settings: Pick<RemoteSettings, 'failFastAfter' | 'probeIntervalMs'>,
     /** Rejects unless the location answers. */
     private readonly probe: (signal: AbortSignal) => Promise<unknown>,
   ) {}

@@ -5,14 +5,14 @@ import type { Deadline } from './deadline.js';
 import { Exchange, type Reply } from './exchange.js';
 import { publicUrl } from './failures.js';
 import type { OutgoingHeaders } from './headers.js';
-import type { Settings } from './options.js';
+import type { RemoteSettings } from './options.js';
 import { decompress } from './reply.js';
 
 const MAX_CONNECT_MS = 10_000;
 
 /** The keep-alive connections to one location, and the calls that wait for one. */
 export class Connections {
-  readonly #settings: Settings;
+  readonly #settings: RemoteSettings;
   readonly #url: string;
   readonly #path: string;
   readonly #pool: Pool;
@@ -20,7 +20,7 @@ export class Connections {
   readonly #waiting = new Set<Exchange>();
   #busy = 0;
 
-  constructor(settings: Settings) {
+  constructor(settings: RemoteSettings) {
     const { url, maxConnections, timeoutMs } = settings;
     this.#settings = settings;
     this.#url = publicUrl(url);

@@ -1,19 +1,14 @@
 import {
-  buildClientSchema,
   getIntrospectionQuery,
   getOperationAST,
-  Kind,
   parse,
-  parseConstValue,
-  print,
-  printSchema,
-  visit,
   type IntrospectionOptions,
   type IntrospectionQuery,
 } from 'graphql';
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../digest.js';
 import type { ExecutableObject, LocationRequest, LocationResult } from '../executable.js';
 import { LocationCallError } from '../location-call-error.js';
+import { sdlFromIntrospection } from './introspection-sdl.js';
 
 type Ask = (query: string) => Promise<LocationResult>;
 
@@ -48,7 +43,7 @@ export async function fetchSchema(
 
   const introspection = await ask(getIntrospectionQuery(await supportedFeatures(ask)));
   if (!introspection.data?.__schema) throw cannotFetch(firstError(introspection));
-  const printed = printIntrospection(introspection.data as unknown as IntrospectionQuery);
+  const printed = sdlFromIntrospection(introspection.data as unknown as IntrospectionQuery);
   // Introspection does not show @key, so a subgraph read that way would lose its joins.
   if (/^ {2}_service: _Service/m.test(printed)) throw cannotFetch(firstError(service));
   return printed;
@@ -88,40 +83,6 @@ async function supportedFeatures(ask: Ask): Promise<IntrospectionOptions> {
   };
 }
 
-/**
- * `printSchema` throws on a custom scalar's default if that is an object or a list, and rounds long
- * numbers. So defaults pass it by: each is taken out before, and put back as the service wrote it.
- */
-function printIntrospection({ __schema: schema }: IntrospectionQuery): string {
-  const defaults = new Map<string, string>();
-  const takeDefaults = (value: unknown, path: string): unknown => {
-    if (Array.isArray(value)) return value.map((item) => takeDefaults(item, path));
-    if (typeof value !== 'object' || value === null) return value;
-    const { defaultValue, ...rest } = value as Record<string, unknown>;
-    const own = typeof rest.name === 'string' ? `${path}.${rest.name}` : path;
-    if (typeof defaultValue === 'string') defaults.set(own, defaultValue);
-    return Object.fromEntries(Object.entries(rest).map(([k, v]) => [k, takeDefaults(v, own)]));
-  };
-  const bare = {
-    ...schema,
-    types: takeDefaults(schema.types, ''),
-    directives: takeDefaults(schema.directives ?? [], '@'),
-  } as IntrospectionQuery['__schema'];
-  const sdl = printSchema(buildClientSchema({ __schema: bare }, { assumeValid: true }));
-
-  const restored = visit(parse(sdl, { noLocation: true }), {
-    InputValueDefinition(node, _key, _parent, _path, ancestors) {
-      const owners = ancestors.flatMap((owner) => ('name' in owner && owner.name ? [owner] : []));
-      const names = [...owners, node].map(({ name }) => `.${name?.value}`).join('');
-      const text = defaults.get(
-        owners[0]?.kind === Kind.DIRECTIVE_DEFINITION ? `@${names}` : names,
-      );
-      return text === undefined ? undefined : { ...node, defaultValue: parseConstValue(text) };
-    },
-  });
-  return print(restored);
-}
-
 function firstError({ errors }: LocationResult): string {
   return errors?.[0]?.message ?? 'it gave no schema, and no error.';
 }
@@ -130,7 +91,7 @@ function firstError({ errors }: LocationResult): string {
 function requestFor(query: string, location: string, signal?: AbortSignal): LocationRequest {
   const document = parse(query);
   const operation = getOperationAST(document) ?? undefined;
-  const digest = createHash('sha256').update(query).digest('hex');
+  const digest = sha256(query);
   const shared = {
     query,
     document,

@@ -1,7 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { StitchingRequest } from '../../request/request.js';
 import type { LocationRequest } from '../executable.js';
-import type { HeaderValues, Settings } from './options.js';
+import type { HeaderValues, RemoteSettings } from './options.js';
 
 /** Headers to send, with names in lower case. */
 export type OutgoingHeaders = Record<string, string | string[]>;
@@ -26,7 +26,7 @@ interface HttpContext extends ContextRequest {
 }
 
 /** The headers that are the same on every call. */
-export function fixedHeaders({ headers, url }: Settings): OutgoingHeaders {
+export function fixedHeaders({ headers, url }: RemoteSettings): OutgoingHeaders {
   const fixed: OutgoingHeaders = {};
   if (url.username || url.password) {
     const credentials = decodeURIComponent(`${url.username}:${url.password}`);

@@ -30,7 +30,7 @@ import {
   resolveOptions,
   type HeaderValues,
   type HttpExecutableOptions,
-  type Settings,
+  type RemoteSettings,
 } from './options.js';
 import { printPayload } from './payload.js';
 import { readResult } from './reply.js';
@@ -58,7 +58,7 @@ export class HttpExecutable implements ExecutableObject {
   readonly freshResults = true;
   /** The most keys that one call carries. */
   readonly maxBatchSize: number;
-  readonly #settings: Settings;
+  readonly #settings: RemoteSettings;
   readonly #url: string;
   readonly #fixedHeaders: OutgoingHeaders;
   readonly #connections: Connections;

@@ -1,4 +1,6 @@
+import { isRecord } from '../../data.js';
 import type { MaybePromise } from '../../maybe-promise.js';
+import { LONGEST_TIMER_MS } from '../../timers.js';
 import type { LocationRequest } from '../executable.js';
 
 /** HTTP headers by name. One that is `undefined` is left out. */
@@ -52,18 +54,15 @@ export interface HttpExecutableOptions {
   readonly subscriptions?: RemoteSubscriptionOptions;
 }
 
-/** The longest delay that a timer can hold. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
-
 const NUMBERS = {
-  timeoutMs: { initial: 30_000, min: 1, max: MAX_DELAY_MS },
+  timeoutMs: { initial: 30_000, min: 1, max: LONGEST_TIMER_MS },
   retries: { initial: 1, min: 0, max: 100 },
   maxResponseBytes: { initial: 128 * 2 ** 20, min: 1, max: 500 * 2 ** 20 },
   maxBatchSize: { initial: 2000, min: 1, max: Infinity },
   maxConnections: { initial: 128, min: 1, max: 65_535 },
   maxWaitingCalls: { initial: 4096, min: 0, max: Infinity },
   failFastAfter: { initial: 10, min: 1, max: Infinity },
-  probeIntervalMs: { initial: 1000, min: 1, max: MAX_DELAY_MS },
+  probeIntervalMs: { initial: 1000, min: 1, max: LONGEST_TIMER_MS },
 };
 
 /** These describe one connection or one body, so they mean nothing on another. */
@@ -73,7 +72,7 @@ const FRAMING_HEADER =
 const HEADER_NAME = /^[\w!#$%&'+.^`|~-]+$/;
 
 /** The options, checked and with their defaults. */
-export interface Settings extends Readonly<Record<keyof typeof NUMBERS, number>> {
+export interface RemoteSettings extends Readonly<Record<keyof typeof NUMBERS, number>> {
   readonly url: URL;
   readonly headers: HttpExecutableOptions['headers'];
   readonly forwardHeaders: readonly string[];
@@ -87,7 +86,7 @@ export interface Settings extends Readonly<Record<keyof typeof NUMBERS, number>>
   };
 }
 
-export function resolveOptions(options: HttpExecutableOptions): Settings {
+export function resolveOptions(options: HttpExecutableOptions): RemoteSettings {
   if (!isRecord(options)) throw wrong('options', 'an object with a url', options);
   const { headers, onResponse, subscriptions = {} } = options;
   const url = parseUrl('url', options.url, ['http', 'https']);
@@ -113,8 +112,8 @@ export function resolveOptions(options: HttpExecutableOptions): Settings {
 function resolveSubscriptions(
   options: RemoteSubscriptionOptions,
   defaultUrl: URL,
-): Settings['subscriptions'] {
-  if (!isRecord(options)) throw wrong('subscriptions', 'an object', options);
+): RemoteSettings['subscriptions'] {
+  if (!isRecord(options as unknown)) throw wrong('subscriptions', 'an object', options);
   const { protocol = 'ws', url = defaultUrl, connectionParams, maxConnections } = options;
   if (protocol !== 'ws' && protocol !== 'sse') {
     throw wrong('subscriptions.protocol', '"ws" or "sse"', protocol);
@@ -163,13 +162,9 @@ function headerNames(option: string, names: unknown = []): string[] {
 
 function checkSource(option: string, value: unknown): void {
   if (value === undefined || typeof value === 'function') return;
-  if (isRecord(value) && !(Symbol.iterator in (value as object))) return;
+  if (isRecord(value) && !(Symbol.iterator in value)) return;
   // The value is not shown: it is likely to hold a secret.
   throw new TypeError(`${option} must be a plain object, or a function of the context.`);
-}
-
-function isRecord(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function wrong(option: string, expected: string, value: unknown): TypeError {

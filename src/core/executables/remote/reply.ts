@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { brotliDecompress, unzip } from 'node:zlib';
+import { isRecord } from '../../data.js';
 import type { LocationResult } from '../executable.js';
 import type { Reply } from './exchange.js';
 import { badReply, tooLarge } from './failures.js';
@@ -46,9 +47,9 @@ export function readResult({ status, body }: Reply, url: string): LocationResult
 
 /** The value as a result, if it has data, or errors that say why not. */
 export function asResult(value: unknown): LocationResult | undefined {
-  if (!isObject(value)) return undefined;
+  if (!isRecord(value)) return undefined;
   const { data = null, errors = null } = value;
-  if (data !== null && !isObject(data)) return undefined;
+  if (data !== null && !isRecord(data)) return undefined;
   if (errors !== null && !(Array.isArray(errors) && errors.every(isError))) return undefined;
   if (errors?.length) return value;
   // Some servers write `"errors": null` or `[]` for none.
@@ -62,9 +63,5 @@ function describeText(text: string): string {
 }
 
 function isError(value: unknown): boolean {
-  return isObject(value) && typeof value.message === 'string';
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isRecord(value) && typeof value.message === 'string';
 }

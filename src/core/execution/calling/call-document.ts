@@ -9,13 +9,13 @@ import {
   type DocumentNode,
   type FieldNode,
   type FragmentDefinitionNode,
-  type NameNode,
   type OperationDefinitionNode,
   type SelectionNode,
   type VariableDefinitionNode,
 } from 'graphql';
 import type { OperationDirective, Plan, PlanVariable } from '../../planning/plan.js';
 import type { Location } from '../../supergraph/model.js';
+import { namedTypeNode, nameNode } from '../../supergraph/type-nodes.js';
 import type { Batch } from '../joining/batch.js';
 
 /** The name under which a call's result holds one batch, or one key of a single lookup. */
@@ -39,8 +39,6 @@ export interface DocumentParts {
   /** The slots of root fields that several locations are asked for, and any may fail to answer. */
   readonly broadcastSlots: ReadonlySet<string>;
 }
-
-const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 
 /** The document that asks one location for some batches. It has no request values, and is reused. */
 export class CallDocument {
@@ -106,7 +104,7 @@ export class CallDocument {
   private select({ step, keys }: Batch, batch: number): readonly SelectionNode[] {
     if (!step.lookup) return step.selectionSet.selections;
     const { field, list, typeName } = step.lookup.plan;
-    const typeCondition = { kind: Kind.NAMED_TYPE, name: nameNode(typeName) } as const;
+    const typeCondition = namedTypeNode(typeName);
     const selectionSet: FieldNode['selectionSet'] = {
       kind: Kind.SELECTION_SET,
       selections: [{ kind: Kind.INLINE_FRAGMENT, typeCondition, selectionSet: step.selectionSet }],

@@ -1,4 +1,4 @@
-import { isPlainData } from '../../data.js';
+import { isPlainRecord } from '../../data.js';
 import {
   LocationCallError,
   type LocationFailureCode,
@@ -52,7 +52,7 @@ const TELLING_LENGTH = 8;
 
 function repeats(text: string, value: unknown): boolean {
   if (typeof value === 'object' && value !== null) {
-    const parts = Array.isArray(value) || isPlainData(value) ? Object.values(value) : [];
+    const parts = Array.isArray(value) || isPlainRecord(value) ? Object.values(value) : [];
     return parts.some((part) => repeats(text, part));
   }
   if (typeof value !== 'string' && typeof value !== 'number') return false;

@@ -1,4 +1,4 @@
-import { isData, type Data } from '../../data.js';
+import { isRecord, type Data } from '../../data.js';
 import type { Cause, Slot } from '../faults.js';
 import { badResponse } from './failures.js';
 
@@ -20,10 +20,10 @@ const NO_ERRORS: readonly ReplyError[] = [];
 
 /** Throws unless the result is GraphQL: data, errors or both. */
 export function readReply(result: unknown, isFresh: boolean): Reply {
-  if (!isData(result)) throw badResponse('The result is not an object.');
+  if (!isRecord(result)) throw badResponse('The result is not an object.');
   const data = result.data ?? undefined;
   const errors = result.errors ?? NO_ERRORS;
-  if (data !== undefined && !isData(data))
+  if (data !== undefined && !isRecord(data))
     throw badResponse('The result\'s "data" is not an object.');
   if (!Array.isArray(errors)) throw badResponse('The result\'s "errors" is not a list.');
   if (!data && errors.length === 0) throw badResponse('The result has neither data nor errors.');
@@ -32,7 +32,7 @@ export function readReply(result: unknown, isFresh: boolean): Reply {
 
 // Source locations are left behind: they point into a document that the client never saw.
 function readError(error: unknown): ReplyError {
-  if (!isData(error) || typeof error.message !== 'string')
+  if (!isRecord(error) || typeof error.message !== 'string')
     throw badResponse('An error has no message.');
   const { message, path, extensions, originalError } = error;
   const isPath =
@@ -40,7 +40,7 @@ function readError(error: unknown): ReplyError {
   return {
     cause: {
       message,
-      extensions: isData(extensions) ? extensions : undefined,
+      extensions: isRecord(extensions) ? extensions : undefined,
       originalError: error instanceof Error ? originOf(error, originalError) : undefined,
     },
     path: isPath ? (path as Slot[]) : [],

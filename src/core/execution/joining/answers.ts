@@ -1,4 +1,4 @@
-import { isData, type Data } from '../../data.js';
+import { isRecord, type Data } from '../../data.js';
 import { resultAlias } from '../calling/call-document.js';
 import { badResponse } from '../calling/failures.js';
 import type { ReplyError } from '../calling/reply.js';
@@ -44,7 +44,7 @@ function readSingles(
 ): Answers {
   const results = Array.from({ length: keys.size }, (_, key) => {
     const result = data ? data[resultAlias(index, key)] : null;
-    if (result === null || isData(result)) return result;
+    if (result === null || isRecord(result)) return result;
     throw badResponse(`The lookup "${step.lookup!.plan.field}" did not return an object.`);
   });
   const keyOf = (alias: string): number => Number(alias.slice(alias.lastIndexOf('_') + 1));

@@ -1,4 +1,4 @@
-import { isData, setOwn, type Data } from '../../data.js';
+import { isRecord, setOwn, type Data } from '../../data.js';
 import type { Fault, Faults, Slot } from '../faults.js';
 import type { ShapeField } from '../shaping/shape.js';
 
@@ -19,8 +19,8 @@ function readValue(field: ShapeField, value: unknown, known: unknown): unknown {
       readValue(field, item, Array.isArray(known) ? known[index] : undefined),
     );
   }
-  const fields = isData(value) ? field.shape.fieldsOf(value) : undefined;
-  return fields ? readInput(fields, value as Data, isData(known) ? known : {}) : null;
+  const fields = isRecord(value) ? field.shape.fieldsOf(value) : undefined;
+  return fields ? readInput(fields, value as Data, isRecord(known) ? known : {}) : null;
 }
 
 /** Whether no part of a key is null. */
@@ -68,7 +68,7 @@ function findFaultAt(
       const fault = findFaultAt(field, value, index, faults);
       if (fault) return fault;
     }
-  } else if (field.shape && isData(value)) {
+  } else if (field.shape && isRecord(value)) {
     const fields = field.shape.fieldsOf(value);
     return fields ? findFault(fields, value, faults) : faults.at(value, '__typename')[0];
   }
@@ -83,7 +83,7 @@ export function fingerprint(key: unknown): unknown {
 function serialize(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(serialize).join()}]`;
   if (typeof value === 'bigint') return String(value);
-  if (!isData(value) || typeof value.toJSON === 'function') return JSON.stringify(value);
+  if (!isRecord(value) || typeof value.toJSON === 'function') return JSON.stringify(value);
   const names = Object.keys(value).sort();
   return `{${names.map((name) => `${JSON.stringify(name)}:${serialize(value[name])}`).join()}}`;
 }

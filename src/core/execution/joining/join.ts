@@ -1,4 +1,4 @@
-import { isData, type Data } from '../../data.js';
+import { isRecord, type Data } from '../../data.js';
 import type { Reply, ReplyError } from '../calling/reply.js';
 import type { CompiledStep } from '../compiled-step.js';
 import { concealed, type Cause, type Faults } from '../faults.js';
@@ -78,7 +78,7 @@ function fileErrors(
 /** Copies the objects that later steps may write into. Leaves are shared. */
 function copyObjects(value: unknown, shape: Shape): unknown {
   if (Array.isArray(value)) return value.map((item) => copyObjects(item, shape));
-  if (!isData(value)) return value;
+  if (!isRecord(value)) return value;
   const copy: Data = { ...value };
   for (const [slot, child] of shape.children) {
     if (copy[slot] !== undefined) copy[slot] = copyObjects(copy[slot], child);

@@ -1,4 +1,4 @@
-import { isData, type Data } from '../../data.js';
+import { isRecord, type Data } from '../../data.js';
 import { badResponse } from '../calling/failures.js';
 import type { Batch } from './batch.js';
 
@@ -17,7 +17,7 @@ export interface Matched {
  */
 export function matchResults(batch: Batch, list: unknown): Matched {
   const { field, echo } = batch.step.lookup!.plan;
-  if (!Array.isArray(list) || !list.every((item) => item === null || isData(item))) {
+  if (!Array.isArray(list) || !list.every((item) => item === null || isRecord(item))) {
     throw badResponse(`The lookup "${field}" did not return a list of objects.`);
   }
   const items = list as Items;

@@ -1,4 +1,4 @@
-import { isData, setOwn } from '../../data.js';
+import { isRecord, setOwn } from '../../data.js';
 
 /** Two locations' answers to one field cannot be the same objects. */
 export const MISMATCH = Symbol('mismatch');
@@ -14,7 +14,7 @@ export function overlay(under: unknown, over: unknown): unknown {
       if (item === MISMATCH) return MISMATCH;
       under[index] = item;
     }
-  } else if (isData(under) && isData(over)) {
+  } else if (isRecord(under) && isRecord(over)) {
     if (under.__typename && over.__typename && under.__typename !== over.__typename)
       return MISMATCH;
     for (const slot of Object.keys(over)) {

@@ -1,4 +1,4 @@
-import { isData, setOwn, type Data } from '../../data.js';
+import { isRecord, setOwn, type Data } from '../../data.js';
 import type { Template } from '../../supergraph/model.js';
 
 /** Builds a lookup's argument from an object's representation. */
@@ -18,7 +18,7 @@ export function fillTemplate(template: Template, representation: Data): unknown 
 function valueAt(value: unknown, name: string): unknown {
   if (value === null) return null;
   if (Array.isArray(value)) return value.map((item) => valueAt(item, name));
-  return isData(value) && Object.hasOwn(value, name) ? value[name] : undefined;
+  return isRecord(value) && Object.hasOwn(value, name) ? value[name] : undefined;
 }
 
 /** Whether a template gives each object its own value. */

@@ -1,5 +1,5 @@
 import type { ExecutionResult } from 'graphql';
-import { isData, setOwn, type Data } from '../../data.js';
+import { isRecord, setOwn, type Data } from '../../data.js';
 import type { Fault, Faults, Slot } from '../faults.js';
 import { toClientPath, type PathStart } from './client-path.js';
 import { ErrorReport } from './error-report.js';
@@ -112,7 +112,7 @@ class Shaper {
     shape: Shape,
     explained: boolean,
   ): Data | null {
-    if (!isData(value)) return this.refuse(`Expected an object for field ${field.coordinate}.`);
+    if (!isRecord(value)) return this.refuse(`Expected an object for field ${field.coordinate}.`);
     const fields = shape.fieldsOf(value);
     if (fields) return this.completeObject(fields, value, explained);
 

@@ -1,4 +1,4 @@
-import { isPlainData } from '../../data.js';
+import { isPlainRecord } from '../../data.js';
 import type { Variables } from '../request.js';
 import { limitExceeded, type ResolvedLimits } from './limits.js';
 
@@ -18,7 +18,7 @@ function isDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   const isList = Array.isArray(value);
   // Uploads, dates and the like are leaves.
-  if (!isList && !isPlainData(value)) return false;
+  if (!isList && !isPlainRecord(value)) return false;
   if (levels < 1) return true;
   for (const item of isList ? value : Object.values(value)) {
     if (isDeeperThan(item, levels - 1)) return true;

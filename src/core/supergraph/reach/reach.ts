@@ -1,5 +1,6 @@
 import { TypeNameMetaFieldDef } from 'graphql';
 import type { Location, LocationField, LocationType, Lookup } from '../model.js';
+import { nameInType } from '../type-nodes.js';
 import type { Atlas, Holder } from './atlas.js';
 import type { Origin, Source } from './origin.js';
 import type { Selection } from './selection.js';
@@ -156,7 +157,7 @@ export class Reach {
   private sourceBelow({ location, field, source }: Supplier): Source | undefined {
     const provided = source ? this.provided(source, field.name).filter((each) => !!each) : [];
     if (field.provides) provided.push(this.atlas.read(field.provides));
-    const type = location.types.get(field.type.replace(/[[\]!]/g, ''));
+    const type = location.types.get(nameInType(field.type));
     // Only a graph with faults has a field that is a leaf in one location and not in another.
     return type && { location, type, provided: [...new Set(provided)] };
   }

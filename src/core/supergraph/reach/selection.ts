@@ -1,6 +1,6 @@
 import {
-  Kind,
   isAbstractType,
+  Kind,
   type DirectiveNode,
   type FieldNode,
   type FragmentDefinitionNode,
@@ -21,6 +21,9 @@ export interface SelectedField {
   readonly enclosures: readonly Enclosure[];
   readonly selection: Selection | undefined;
 }
+
+/** Whether a field is `__typename` or introspection, which the gateway answers. */
+export const isMeta = ({ fieldName }: SelectedField): boolean => fieldName.startsWith('__');
 
 /** The directives of an inline fragment, or of a spread and the fragment that it names. */
 export interface Enclosure {

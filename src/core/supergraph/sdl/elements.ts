@@ -15,6 +15,7 @@ import {
   type Location,
 } from 'graphql';
 import type { Coordinate } from '../model.js';
+import { nameInType } from '../type-nodes.js';
 
 /** A node that may carry directives. */
 export interface DirectedNode {
@@ -53,7 +54,7 @@ export function rootTypes(schema: GraphQLSchema): GraphQLObjectType[] {
 
 /** The named type in a type as it is written, such as `Book` in `[Book!]`. */
 export function namedTypeIn(schema: GraphQLSchema, written: string): GraphQLNamedType | undefined {
-  return schema.getType(written.replace(/\W/g, '')) ?? undefined;
+  return schema.getType(nameInType(written)) ?? undefined;
 }
 
 /** Every type, field, argument, input field and enum value of a schema's own. */

@@ -1,8 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
+import { executablePositions } from '../executable-positions.js';
 import type { LocationDraft } from './draft.js';
 import { ownDirectives } from './elements.js';
-
-const EXECUTABLE = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|VARIABLE_DEFINITION|\w*FRAGMENT\w*)$/;
 
 /** Gives every location every executable directive, for files that do not say who defines which. */
 export function shareExecutableDirectives(
@@ -10,7 +9,7 @@ export function shareExecutableDirectives(
   locations: readonly LocationDraft[],
 ): void {
   for (const directive of ownDirectives(schema)) {
-    const places = directive.locations.filter((place) => EXECUTABLE.test(place));
+    const places = executablePositions(directive.locations);
     if (places.length === 0) continue;
     for (const { directives } of locations) directives.set(directive.name, places);
   }

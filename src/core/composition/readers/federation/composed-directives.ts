@@ -1,10 +1,10 @@
 import type { ConstDirectiveNode } from 'graphql';
-import { executablePositions } from '../../executable-positions.js';
+import { executablePositions } from '../../../supergraph/executable-positions.js';
+import { namedTypeOf, nameNode } from '../../../supergraph/type-nodes.js';
 import type { Faults } from '../../faults.js';
 import { argumentsOf } from '../../literals.js';
 import type { Settings } from '../../settings.js';
 import type { Source, SourceDirective, SourceInputValue } from '../../source.js';
-import { namedTypeOf, nameNode } from '../../type-nodes.js';
 import { reportAt } from '../reading.js';
 import { tagDefinition } from './tag.js';
 import type { Vocabulary } from './vocabulary.js';

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql';
+import { namedTypeNode } from '../../../supergraph/type-nodes.js';
 import type { SourceDirective, SourceInputValue } from '../../source.js';
-import { namedTypeNode } from '../../type-nodes.js';
 
 const positions = [
   ...['SCHEMA', 'SCALAR', 'OBJECT', 'FIELD_DEFINITION', 'ARGUMENT_DEFINITION', 'INTERFACE'],

@@ -8,9 +8,10 @@ import {
   TypeNameMetaFieldDef,
   type GraphQLType,
 } from 'graphql';
+import { type Data } from '../../../data.js';
 import { constructorCode, generateFactory, quote } from '../../../generate.js';
 import type { Field } from './field.js';
-import type { Data, Scope, Select } from './run.js';
+import type { Scope, Select } from './run.js';
 
 /** What a generated function leaves to ordinary code. */
 interface Helpers {

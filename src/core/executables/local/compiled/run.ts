@@ -1,13 +1,11 @@
 import type { ExecutionResult, GraphQLError, GraphQLResolveInfo } from 'graphql';
+import { type Data } from '../../../data.js';
 import type { Factory } from '../../../generate.js';
 import type { MaybePromise } from '../../../maybe-promise.js';
 import type { Variables } from '../../../request/request.js';
 
 /** The way from the root to a value. */
 export type Path = GraphQLResolveInfo['path'];
-
-/** The selected fields of one object. */
-export type Data = Record<string, unknown>;
 
 /** Runs the selected fields on one object. */
 export type Select = (run: Run, source: unknown, path: Path | undefined) => MaybePromise<Data>;

@@ -15,10 +15,11 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
+import { type Data } from '../../../data.js';
 import { isPromise, type MaybePromise } from '../../../maybe-promise.js';
 import { Field } from './field.js';
 import { generateSelect } from './generate.js';
-import type { Data, Scope, Select } from './run.js';
+import type { Scope, Select } from './run.js';
 
 /** The fields that selection sets ask of one type, in the order of the result. */
 export function compileFields(

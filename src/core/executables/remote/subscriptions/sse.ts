@@ -3,7 +3,7 @@ import { loadPeer } from '../../../optional-peer.js';
 import type { LocationRequest } from '../../executable.js';
 import { badReply, connectionFailure, publicUrl, tooLarge } from '../failures.js';
 import type { OutgoingHeaders } from '../headers.js';
-import type { Settings } from '../options.js';
+import type { RemoteSettings } from '../options.js';
 import { printPayload } from '../payload.js';
 import { asResult, readResult } from '../reply.js';
 import type { EventQueue } from './event-queue.js';
@@ -12,7 +12,7 @@ const SSE_HEADERS = { accept: 'text/event-stream', 'content-type': 'application/
 
 /** Feeds the queue over graphql-sse. Resolves once the location has begun its stream. */
 export async function connectBySse(
-  { subscriptions, maxResponseBytes }: Settings,
+  { subscriptions, maxResponseBytes }: RemoteSettings,
   request: LocationRequest,
   headers: OutgoingHeaders,
   queue: EventQueue,

@@ -3,7 +3,7 @@ import { LocationCallError } from '../../location-call-error.js';
 import { whenAborted, type Deadline } from '../deadline.js';
 import { publicUrl } from '../failures.js';
 import type { OutgoingHeaders } from '../headers.js';
-import type { Settings } from '../options.js';
+import type { RemoteSettings } from '../options.js';
 import { EventQueue } from './event-queue.js';
 import { connectBySse } from './sse.js';
 import { connectByWebSocket } from './web-socket.js';
@@ -15,7 +15,7 @@ import { connectByWebSocket } from './web-socket.js';
 export class Subscriptions {
   readonly #open = new Set<EventQueue>();
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: RemoteSettings) {}
 
   async open(
     request: LocationRequest,

@@ -3,7 +3,7 @@ import { loadPeer } from '../../../optional-peer.js';
 import type { LocationRequest } from '../../executable.js';
 import { badReply, connectionFailure, publicUrl, tooLarge } from '../failures.js';
 import type { OutgoingHeaders } from '../headers.js';
-import type { Settings } from '../options.js';
+import type { RemoteSettings } from '../options.js';
 import { asResult } from '../reply.js';
 import type { EventQueue } from './event-queue.js';
 
@@ -15,7 +15,7 @@ const TCP_KEEP_ALIVE_MS = 60_000;
 
 /** Feeds the queue over graphql-ws. Resolves once the location has accepted the connection. */
 export async function connectByWebSocket(
-  { subscriptions, maxResponseBytes }: Settings,
+  { subscriptions, maxResponseBytes }: RemoteSettings,
   { query, operationName, variables, context }: LocationRequest,
   headers: OutgoingHeaders,
   queue: EventQueue,

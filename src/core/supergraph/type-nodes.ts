@@ -42,6 +42,11 @@ export function namedTypeOf(type: TypeNode): string {
   return type.kind === Kind.NAMED_TYPE ? type.name.value : namedTypeOf(type.type);
 }
 
+/** The same, in a type as it is written: `Book` in `[Book!]`. */
+export function nameInType(written: string): string {
+  return written.replace(/\W/g, '');
+}
+
 /** The same lists and non-nulls around another name. */
 export function withNamedType<Type extends TypeNode>(type: Type, name: string): Type {
   return type.kind === Kind.NAMED_TYPE
