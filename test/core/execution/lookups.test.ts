@@ -227,3 +227,24 @@ it("names the variables of keys apart from the client's", async () => {
   });
   expect(graph.requests[1].variables).toEqual({ _1ids_0: ['1'] });
 });
+
+it('names the variables of two lookups apart, whatever their arguments are called', async () => {
+  const graph = stitch({
+    a: schemaOf('type A { id: ID! } type B { id: ID! } type Query { as: [A], bs: [B] }', {
+      Query: { as: () => [{ id: 'a0' }, { id: 'a1' }], bs: () => [{ id: 'b0' }] },
+    }),
+    b: schemaOf(
+      `type A { id: ID!  name: String } type B { id: ID!  name: String }
+       type Query { a(id: ID!): A @stitch(key: "id")  b(id_0: [ID!]!): [B] @stitch(key: "id") }`,
+      {
+        Query: {
+          a: (_, { id }) => ({ id, name: id }),
+          b: (_, { id_0: ids }) => ids.map((id) => ({ id, name: id })),
+        },
+      },
+    ),
+  });
+  expect(await graph.run('{ as { name } bs { name } }')).toEqual({
+    data: { as: [{ name: 'a0' }, { name: 'a1' }], bs: [{ name: 'b0' }] },
+  });
+});

@@ -122,7 +122,7 @@ export class CallDocument {
         const own = perKey ? key : undefined;
         const variable = {
           kind: Kind.VARIABLE,
-          name: nameNode(`${this.keyPrefix}${name}${resultAlias(batch, own)}`),
+          name: nameNode(`${this.keyPrefix}${apartFromAlias(name)}${resultAlias(batch, own)}`),
         } as const;
         // A constant is defined once, and serves every key.
         if (perKey || !key) {
@@ -148,6 +148,11 @@ export function keyPrefixFor(variables: readonly PlanVariable[]): string {
   let prefix = '_';
   for (let serial = 0; taken.has(prefix); serial++) prefix = `_${serial}`;
   return prefix;
+}
+
+/** Or the argument `id_0` of batch 1 would share a variable with `id` of batch 0, key 1. */
+function apartFromAlias(argumentName: string): string {
+  return /_\d+_*$/.test(argumentName) ? `${argumentName}_` : argumentName;
 }
 
 function parseHead(variables: string, directives: string): OperationDefinitionNode {
