@@ -1,6 +1,7 @@
 import type { EngineOptions } from './client-options.js';
 import { sha256 } from './digest.js';
 import type { StitchingLogger } from './logger.js';
+import { checkOptionNames } from './option-names.js';
 import { resolveLimits, type ResolvedLimits } from './request/limits/limits.js';
 
 /** The engine's options, checked, and with their defaults. */
@@ -8,6 +9,8 @@ export interface Settings extends Required<Omit<EngineOptions, 'planCache' | 'li
   readonly planCache: EngineOptions['planCache'];
   readonly limits: ResolvedLimits;
 }
+
+const GRAPH_OPTIONS = ['locations', 'composition', 'supergraph', 'executables'];
 
 const consoleLogger: StitchingLogger = {
   warn: (message) => console.warn(message),
@@ -29,6 +32,7 @@ export function resolveSettings(options: EngineOptions): Settings {
     logger: options.logger ?? consoleLogger,
   };
 
+  checkOptionNames(options, [...GRAPH_OPTIONS, ...Object.keys(settings)]);
   const { planCache, errorHooks, planCacheTimeoutMs, maxCachedOperations, compileAfter } = settings;
   const isCache =
     !planCache || (typeof planCache.get === 'function' && typeof planCache.set === 'function');

@@ -1,5 +1,6 @@
 import { tmpdir } from 'node:os';
 import { inspect } from 'node:util';
+import { checkOptionNames } from '../core/option-names.js';
 import { resolveLimits, type ResolvedLimits } from '../core/request/limits/limits.js';
 import { LONGEST_TIMER_MS } from '../core/timers.js';
 import type {
@@ -78,12 +79,9 @@ function fill<T extends object>(
   if (typeof given !== 'object' || given === null) {
     throw new TypeError(`${feature} must be true, false or an object, not ${inspect(given)}.`);
   }
+  checkOptionNames(given, Object.keys(defaults), `${feature}.`);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
-    if (!Object.hasOwn(defaults, name)) {
-      const known = Object.keys(defaults).join(', ');
-      throw new TypeError(`${feature}.${name} is not an option. The options are ${known}.`);
-    }
     const wanted = misfit(name, value, defaults[name as keyof T]);
     if (wanted) throw new TypeError(`${feature}.${name} must be ${wanted}, not ${inspect(value)}.`);
   }

@@ -133,6 +133,7 @@ it.each([
     { locations: { a: { schema: 'type Query { a: Int }', executable: {} } } },
     'executable of location "a"',
   ],
+  [{ locations: {}, errorHook: [] }, 'errorHook is not an option'],
   [{ locations: {}, planCache: {} }, '"planCache" must be'],
   [{ locations: {}, errorHooks: [() => {}] }, '"errorHooks" must be'],
 ])('says what is wrong with its options (%#)', (options, words) => {

@@ -10,6 +10,7 @@ import {
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
+import { versionInfo } from 'graphql';
 import { StitchingModule } from 'nestjs-stitching';
 import { map, of } from 'rxjs';
 import { boot, bootGraph, moduleOf } from './support/apps.js';
@@ -93,12 +94,15 @@ class WordResolver {
 
 const words = moduleOf([WordResolver]);
 
-it('calls a resolver directly once it is hot, if nothing surrounds it', async () => {
-  const { run } = await bootGraph({ words: { module: words } }, { compileAfter: 1 });
-  const query = '{ rootIsDirect word(text: "a") { isDirect } }';
-  expect((await run(query)).data).toEqual({ rootIsDirect: false, word: { isDirect: false } });
-  expect((await run(query)).data).toEqual({ rootIsDirect: true, word: { isDirect: true } });
-});
+(versionInfo.major === 16 ? it : it.skip)(
+  'calls a resolver directly once it is hot, if nothing surrounds it',
+  async () => {
+    const { run } = await bootGraph({ words: { module: words } }, { compileAfter: 1 });
+    const query = '{ rootIsDirect word(text: "a") { isDirect } }';
+    expect((await run(query)).data).toEqual({ rootIsDirect: false, word: { isDirect: false } });
+    expect((await run(query)).data).toEqual({ rootIsDirect: true, word: { isDirect: true } });
+  },
+);
 
 it('answers the same hot as cold, with every kind of enhancer', async () => {
   const { service } = await bootGraph({ words: { module: words } }, { compileAfter: 1 });

@@ -302,6 +302,13 @@ describe('wrong options stop the app', () => {
     [{ pollIntervalMs: '5000' }, '"pollIntervalMs" is "5000". Give a whole number'],
     [{ supergraph: {} }, '"supergraph" must be SDL, a path'],
     [{ maskError: true }, 'StitchingModule has no option "maskError". The options are batching,'],
+    [{ telemetry: { trace: true } }, 'telemetry.trace is not an option. The options are tracing,'],
+    [{ telemetry: { usage: { max: 1 } } }, 'telemetry.usage.max is not an option'],
+    [{ supergraph: { file: 'a.graphql', poll: true } }, 'supergraph.poll is not an option'],
+    [
+      { supergraph: { url: 'http://127.0.0.1:1', watch: true } },
+      'supergraph.watch is not an option',
+    ],
     [{ introspection: 'false' }, `"introspection" is 'false'. Give true or false.`],
     [{ context: { tenant: 1 } }, '"context" is [Object]. Give a function.'],
     [{ visibilityProfile: 'public' }, `"visibilityProfile" is 'public'. Give a function.`],
@@ -309,6 +316,19 @@ describe('wrong options stop the app', () => {
     [{ logger: false }, '"logger" is false. Give an object.'],
   ])('%j', async (options, problem) => {
     await expect(bootGraph({ catalog }, options)).rejects.toThrow(problem);
+  });
+
+  it('a misspelt option of the endpoint, or of remote locations', async () => {
+    expect(() => StitchingModule.forRoot({ endpoint: { decorator: [] } } as never)).toThrow(
+      'endpoint.decorator is not an option. The options are mount, decorators.',
+    );
+    const reviews = { url: 'http://127.0.0.1:1', schema: reviewsSdl() };
+    await expect(
+      bootGraph({ catalog, reviews }, { remoteDefaults: { timeout: 5 } }),
+    ).rejects.toThrow('timeout is not an option. The options are timeoutMs,');
+    await expect(
+      bootGraph({ catalog, reviews: { ...reviews, subscriptions: { transport: 'sse' } } }),
+    ).rejects.toThrow('subscriptions.transport is not an option');
   });
 
   it('a name used twice', async () => {

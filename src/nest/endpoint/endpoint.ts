@@ -1,4 +1,5 @@
 import type { Provider, Type } from '@nestjs/common';
+import { checkOptionNames } from '../../core/option-names.js';
 import { defineController } from './endpoint.controller.js';
 import type { EndpointSetup } from './endpoint.options.js';
 import { ENDPOINT_ROUTE, EndpointService, type EndpointRoute } from './endpoint.service.js';
@@ -13,6 +14,7 @@ export interface EndpointDefinition {
 export function defineEndpoint({ endpoint = {} }: EndpointSetup): EndpointDefinition {
   if (endpoint === false) return { controllers: [], providers: [] };
 
+  checkOptionNames(endpoint, ['mount', 'decorators'], 'endpoint.');
   const { mount = 'controller', decorators = [] } = endpoint;
   if (mount !== 'controller' && mount !== 'adapter') {
     throw new TypeError(

@@ -1,3 +1,4 @@
+import { checkOptionNames } from '../../core/option-names.js';
 import { Supergraph } from '../../core/supergraph/supergraph.js';
 import { decodeText, readTextFile } from '../../core/text/read-text.js';
 
@@ -50,10 +51,12 @@ export function createSupergraphReader(source: SupergraphSource): SupergraphRead
 
   const { file, watch, url } = (source ?? {}) as Partial<SupergraphFile & SupergraphUrl>;
   if (typeof file === 'string') {
+    checkOptionNames(source, ['file', 'watch'], 'supergraph.');
     const watchedFile = watch ? file : undefined;
     return { label: file, isRemote: false, watchedFile, read: () => readTextFile(file) };
   }
   if (typeof url === 'string' && URL.canParse(url)) {
+    checkOptionNames(source, ['url', 'headers', 'timeoutMs'], 'supergraph.');
     // The query may hold a token.
     const label = new URL(url).origin + new URL(url).pathname;
     const read = async (signal: AbortSignal): Promise<string> =>

@@ -3,6 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import type { Observable } from 'rxjs';
 import type { Executable } from '../../core/executables/executable.js';
 import type { Instrument } from '../../core/instrument.js';
+import { checkOptionNames } from '../../core/option-names.js';
 import { STITCHING_OPTIONS } from '../tokens.js';
 import { clientNamer, type ClientNamer } from './client-name.js';
 import { EventStream, type ReloadEvent, type StitchingEvent } from './events.js';
@@ -23,6 +24,7 @@ export class Telemetry {
   #locations: LocationExecutables = new Map();
 
   static async create(options: TelemetryOptions = {}): Promise<Telemetry> {
+    checkOptionNames(options, ['tracing', 'usage', 'clientName', 'explain'], 'telemetry.');
     const nameClient = clientNamer(options);
     const tracing = options.tracing ? await loadTracing(nameClient) : undefined;
     return new Telemetry(options, nameClient, tracing);
@@ -83,7 +85,9 @@ function refuse(): never {
 }
 
 function maxClientsOf({ usage }: TelemetryOptions): number {
-  const { maxClients = 100 } = typeof usage === 'object' ? usage : {};
+  const given = typeof usage === 'object' ? usage : {};
+  checkOptionNames(given, ['maxClients'], 'telemetry.usage.');
+  const { maxClients = 100 } = given;
   if (Number.isInteger(maxClients) && maxClients >= 1) return maxClients;
   throw new TypeError(
     `telemetry.usage.maxClients must be a whole number of at least 1, but got ${maxClients}.`,

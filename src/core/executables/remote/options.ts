@@ -1,5 +1,6 @@
 import { isRecord } from '../../data.js';
 import type { MaybePromise } from '../../maybe-promise.js';
+import { checkOptionNames } from '../../option-names.js';
 import { LONGEST_TIMER_MS } from '../../timers.js';
 import type { LocationRequest } from '../executable.js';
 
@@ -98,7 +99,7 @@ export function resolveOptions(options: HttpExecutableOptions): RemoteSettings {
     name,
     wholeNumber(name, options[name as keyof typeof NUMBERS], range),
   ]);
-  return {
+  const settings = {
     ...(Object.fromEntries(numbers) as Record<keyof typeof NUMBERS, number>),
     url,
     headers,
@@ -107,6 +108,8 @@ export function resolveOptions(options: HttpExecutableOptions): RemoteSettings {
     returnHeaders: headerNames('returnHeaders', options.returnHeaders),
     subscriptions: resolveSubscriptions(subscriptions, url),
   };
+  checkOptionNames(options, Object.keys(settings));
+  return settings;
 }
 
 function resolveSubscriptions(
@@ -121,12 +124,14 @@ function resolveSubscriptions(
   checkSource('subscriptions.connectionParams', connectionParams);
   const schemes = protocol === 'ws' ? ['ws', 'wss', 'http', 'https'] : ['http', 'https'];
   const range = { initial: 10_000, min: 1, max: Infinity };
-  return {
+  const settings = {
     protocol,
     url: parseUrl('subscriptions.url', url, schemes),
     connectionParams,
     maxConnections: wholeNumber('subscriptions.maxConnections', maxConnections, range),
   };
+  checkOptionNames(options, Object.keys(settings), 'subscriptions.');
+  return settings;
 }
 
 function parseUrl(option: string, value: string | URL, schemes: readonly string[]): URL {

@@ -1,5 +1,6 @@
-import { inspect } from 'node:util';
 import { GraphQLError, type ASTNode } from 'graphql';
+import { inspect } from 'node:util';
+import { checkOptionNames } from '../../option-names.js';
 
 /** Bounds on what a request may ask. `Infinity` lifts one. */
 export interface Limits {
@@ -40,6 +41,7 @@ const DEFAULTS: ResolvedLimits = {
 
 /** Fills in the defaults. Throws on a misspelt or senseless limit, which would protect nothing. */
 export function resolveLimits(limits: Limits = {}): ResolvedLimits {
+  checkOptionNames(limits, Object.keys(DEFAULTS), 'limits.');
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) checkOption(name, value);
   return { ...DEFAULTS, ...Object.fromEntries(given) };
@@ -59,10 +61,6 @@ export function limitExceeded(
 }
 
 function checkOption(name: string, value: unknown): void {
-  if (!Object.hasOwn(DEFAULTS, name)) {
-    const known = Object.keys(DEFAULTS).join(', ');
-    throw new TypeError(`limits.${name} is not an option. The options are ${known}.`);
-  }
   if (name === 'listSizeArguments') {
     if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return;
     throw new TypeError(`limits.${name} must be a list of argument names, not ${inspect(value)}.`);
