@@ -24,3 +24,12 @@ export function setOwn(object: Data, name: string, value: unknown): void {
       configurable: true,
     });
 }
+
+/** V8 copies an object's properties for every third that it gains, unless it began as a table. */
+const FEW_PROPERTIES = 16;
+
+/** A plain object, ready for about this many properties. */
+export function emptyRecord(size: number): Data {
+  if (size <= FEW_PROPERTIES) return {};
+  return Object.setPrototypeOf(Object.create(null), Object.prototype) as Data;
+}

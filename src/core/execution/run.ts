@@ -4,6 +4,7 @@ import type { LocationResult } from '../executables/executable.js';
 import type { StitchingLogger } from '../logger.js';
 import { isPromise, type MaybePromise } from '../maybe-promise.js';
 import type { StitchingRequest, Variables } from '../request/request.js';
+import type { CallDocument } from './calling/call-document.js';
 import { Call } from './calling/call.js';
 import { describeFailure } from './calling/failures.js';
 import { introspect, type Locations } from './calling/locations.js';
@@ -85,20 +86,22 @@ class Run {
   }
 
   private call(batches: readonly Batch[]): PromiseLike<void> | undefined {
+    let document: CallDocument;
     let result: MaybePromise<LocationResult>;
     try {
-      result = this.ask(batches);
+      document = this.execution.plan.documentFor(batches);
+      result = this.ask(batches, document);
     } catch (error) {
       return void this.fail(batches, error);
     }
-    if (!isPromise(result)) return void this.join(batches, result);
+    if (!isPromise(result)) return void this.join(batches, document, result);
     return result.then(
-      (answer) => this.join(batches, answer),
+      (answer) => this.join(batches, document, answer),
       (error) => this.fail(batches, error),
     );
   }
 
-  private ask(batches: readonly Batch[]): MaybePromise<LocationResult> {
+  private ask(batches: readonly Batch[], document: CallDocument): MaybePromise<LocationResult> {
     const { plan, request, variables, locations } = this.execution;
     const {
       id,
@@ -106,11 +109,11 @@ class Run {
     } = batches[0]!.step;
     if (this.event && id === 0) return this.event;
     request.signal?.throwIfAborted();
-    const call = new Call(location ?? '', plan.documentFor(batches), batches, request, variables);
+    const call = new Call(location ?? '', document, batches, request, variables);
     return location === null ? introspect(plan.schema, call) : locations.execute(call);
   }
 
-  private join(batches: readonly Batch[], result: LocationResult): void {
+  private join(batches: readonly Batch[], { aliases }: CallDocument, result: LocationResult): void {
     const { location } = batches[0]!.step.plan;
     let reply: Reply;
     try {
@@ -121,10 +124,10 @@ class Run {
     } catch (error) {
       return this.fail(batches, error);
     }
-    if (reply.errors.length > 0) reply = this.keepStrayErrors(batches, reply);
+    if (reply.errors.length > 0) reply = this.keepStrayErrors(batches, aliases, reply);
     for (let index = 0; index < batches.length; index++) {
       try {
-        joinBatch(batches[index]!, index, reply, this.faults);
+        joinBatch(batches[index]!, aliases[index]!, reply, this.faults);
       } catch (error) {
         this.fail([batches[index]!], error);
       }
@@ -132,10 +135,14 @@ class Run {
   }
 
   /** Errors that lead to no object are reported as they are, unless they may quote a hidden key. */
-  private keepStrayErrors(batches: readonly Batch[], reply: Reply): Reply {
+  private keepStrayErrors(
+    batches: readonly Batch[],
+    aliases: CallDocument['aliases'],
+    reply: Reply,
+  ): Reply {
     const isSecret = batches.some(({ step }) => step.sendsHiddenInput);
     const errors = reply.errors.map((error) => {
-      if (batches.some((batch, index) => belongsTo(batch, index, error))) return error;
+      if (batches.some((batch, index) => belongsTo(batch, aliases[index]!, error))) return error;
       const cause = isSecret ? concealed(error.cause) : error.cause;
       this.faults.unplaced.add(cause);
       return { ...error, cause };

@@ -11,7 +11,7 @@ import {
   type GraphQLSchema,
   type VariableDefinitionNode,
 } from 'graphql';
-import { setOwn, type Data } from '../data.js';
+import { emptyRecord, setOwn, type Data } from '../data.js';
 import type { Variables } from './request.js';
 
 /** Gives the internal form of an input value. Throws if the value is wrong. */
@@ -28,7 +28,7 @@ export function compileVariables(
   const variables = definitions.map((definition) => compileVariable(schema, definition));
   return (inputs) => {
     try {
-      const coerced: Data = {};
+      const coerced = emptyRecord(variables.length);
       for (const coerceInto of variables) coerceInto(coerced, inputs);
       return coerced;
     } catch {

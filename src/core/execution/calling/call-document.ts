@@ -19,7 +19,7 @@ import { namedTypeNode, nameNode } from '../../supergraph/type-nodes.js';
 import type { Batch } from '../joining/batch.js';
 
 /** The name under which a call's result holds one batch, or one key of a single lookup. */
-export const resultAlias = (batch: number, key?: number): string =>
+const resultAlias = (batch: number, key?: number): string =>
   key === undefined ? `_${batch}` : `_${batch}_${key}`;
 
 /** A variable that carries keys: all of a list lookup's, or one of a single lookup's. */
@@ -48,6 +48,8 @@ export class CallDocument {
   readonly operationName: string | undefined;
   readonly clientVariables: readonly PlanVariable[];
   readonly keyVariables: KeyVariable[] = [];
+  /** For each batch, where the result holds its list, or each key of a single lookup. */
+  readonly aliases: (readonly string[])[] = [];
   /** Roughly how long its selections are. */
   readonly textLength: number;
   private readonly keyDefinitions: VariableDefinitionNode[] = [];
@@ -102,6 +104,7 @@ export class CallDocument {
   }
 
   private select({ step, keys }: Batch, batch: number): readonly SelectionNode[] {
+    this.aliases[batch] = [];
     if (!step.lookup) return step.selectionSet.selections;
     const { field, list, typeName } = step.lookup.plan;
     const typeCondition = namedTypeNode(typeName);
@@ -138,7 +141,9 @@ export class CallDocument {
       }),
       selectionSet,
     });
-    return list ? [call(undefined)] : Array.from({ length: keys.size }, (_, key) => call(key));
+    const calls = list ? [call(undefined)] : keys.all.map((_, key) => call(key));
+    this.aliases[batch] = calls.map(({ alias }) => alias!.value);
+    return calls;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { DocumentNode } from 'graphql';
-import { setOwn, type Data } from '../../data.js';
+import { emptyRecord, setOwn } from '../../data.js';
 import type { LocationRequest } from '../../executables/executable.js';
 import type { StitchingRequest, Variables } from '../../request/request.js';
 import type { Batch } from '../joining/batch.js';
@@ -34,7 +34,7 @@ export class Call implements LocationRequest {
     this.context = request.context;
     this.signal = request.signal;
 
-    const variables: Data = {};
+    const variables = emptyRecord(source.keyVariables.length);
     for (const { name, source: given } of source.clientVariables) {
       const value = Object.hasOwn(clientValues, given) ? clientValues[given] : undefined;
       if (value !== undefined) setOwn(variables, name, value);

@@ -1,5 +1,4 @@
 import { isRecord, type Data } from '../../data.js';
-import { resultAlias } from '../calling/call-document.js';
 import { badResponse } from '../calling/failures.js';
 import type { ReplyError } from '../calling/reply.js';
 import type { Cause } from '../faults.js';
@@ -15,39 +14,44 @@ export interface Answers {
   readonly lostTo?: Cause | undefined;
 }
 
+/** A single lookup's alias ends in the number of its key. */
+const keyOf = (alias: string): number => Number(alias.slice(alias.lastIndexOf('_') + 1));
+
 /** Whether an error's path leads into a batch's part of a reply. */
-export function belongsTo({ step }: Batch, index: number, { path: [alias] }: ReplyError): boolean {
+export function belongsTo(
+  { step }: Batch,
+  aliases: readonly string[],
+  { path: [alias] }: ReplyError,
+): boolean {
   if (typeof alias !== 'string') return false;
   if (!step.lookup) return step.slots.has(alias);
-  return step.lookup.plan.list
-    ? alias === resultAlias(index)
-    : alias.startsWith(`${resultAlias(index)}_`);
+  // Checked against its own key alone, as there may be an error for each of thousands.
+  return alias === aliases[step.lookup.plan.list ? 0 : keyOf(alias)];
 }
 
 /** Reads a batch's part of a reply, given the errors that belong to it. Throws if it makes no sense. */
 export function readAnswers(
   batch: Batch,
-  index: number,
+  aliases: readonly string[],
   data: Data | undefined,
   errors: readonly ReplyError[],
 ): Answers {
   const { lookup } = batch.step;
   if (!lookup) return { results: [data], errors: errors.map((error) => ({ ...error, key: 0 })) };
-  return (lookup.plan.list ? readList : readSingles)(batch, index, data, errors);
+  return (lookup.plan.list ? readList : readSingles)(batch, aliases, data, errors);
 }
 
 function readSingles(
-  { step, keys }: Batch,
-  index: number,
+  { step }: Batch,
+  aliases: readonly string[],
   data: Data | undefined,
   errors: readonly ReplyError[],
 ): Answers {
-  const results = Array.from({ length: keys.size }, (_, key) => {
-    const result = data ? data[resultAlias(index, key)] : null;
+  const results = aliases.map((alias) => {
+    const result = data ? data[alias] : null;
     if (result === null || isRecord(result)) return result;
     throw badResponse(`The lookup "${step.lookup!.plan.field}" did not return an object.`);
   });
-  const keyOf = (alias: string): number => Number(alias.slice(alias.lastIndexOf('_') + 1));
   return {
     results,
     errors: errors.map(({ cause, path: [alias, ...path] }) => ({
@@ -60,15 +64,15 @@ function readSingles(
 
 function readList(
   batch: Batch,
-  index: number,
+  aliases: readonly string[],
   data: Data | undefined,
   errors: readonly ReplyError[],
 ): Answers {
-  const list = data ? data[resultAlias(index)] : null;
+  const list = data ? data[aliases[0]!] : null;
   const { results, keyOfItem } = list === null ? { results: [] } : matchResults(batch, list);
   if (errors.length === 0) return { results, errors: [] };
 
-  const unanswered = [...batch.keys.values()].filter((key) => !results[key]);
+  const unanswered = [...batch.keys.all.keys()].filter((key) => !results[key]);
   const keysOf = (item: unknown): number[] => {
     // An error of the lookup as a whole is that of every key that it left without a result.
     if (typeof item !== 'number') return unanswered.length > 0 ? unanswered : [0];

@@ -2,6 +2,7 @@ import type { Data } from '../../data.js';
 import type { CompiledStep } from '../compiled-step.js';
 import type { CompiledLookup } from './compiled-lookup.js';
 import { fingerprint } from './inputs.js';
+import { KeyIndex } from './key-index.js';
 
 /** The objects of one step in a batch. */
 export interface Member {
@@ -14,8 +15,7 @@ export interface Member {
 /** One lookup in one call, with each key once. A step of root fields is a batch with no keys. */
 export class Batch {
   readonly members: Member[] = [];
-  /** The keys' fingerprints, and their indexes. */
-  readonly keys = new Map<unknown, number>();
+  readonly keys = new KeyIndex();
   /** For each of the lookup's arguments, its value for each key. */
   readonly values: unknown[][];
 
@@ -32,14 +32,15 @@ export class Batch {
       return misfits;
     }
 
+    this.keys.reserve(candidates.length);
     const objects: Data[] = [];
     const keys: number[] = [];
     for (const object of candidates) {
       const key = lookup.identify(object);
       if (key === undefined) continue;
-      let index = this.keys.get(key);
-      if (index === undefined) {
-        this.keys.set(key, (index = this.keys.size));
+      const known = this.keys.size;
+      const index = this.keys.add(key);
+      if (index === known) {
         for (let i = 0; i < this.values.length; i++) {
           this.values[i]!.push(lookup.arguments[i]!.build(object));
         }

@@ -7,12 +7,17 @@ import { belongsTo, readAnswers, type Answers } from './answers.js';
 import type { Batch, Member } from './batch.js';
 
 /** Joins one batch's part of a reply into its objects. Throws if that part makes no sense. */
-export function joinBatch(batch: Batch, index: number, reply: Reply, faults: Faults): void {
+export function joinBatch(
+  batch: Batch,
+  aliases: readonly string[],
+  reply: Reply,
+  faults: Faults,
+): void {
   const hasErrors = reply.errors.length > 0;
   const errors = hasErrors
-    ? reply.errors.filter((error) => belongsTo(batch, index, error))
+    ? reply.errors.filter((error) => belongsTo(batch, aliases, error))
     : reply.errors;
-  const answers = readAnswers(batch, index, reply.data, errors);
+  const answers = readAnswers(batch, aliases, reply.data, errors);
   // Execution ends at the error that bubbles to the top, so that is the last one.
   const lostTo = reply.data ? answers.lostTo : reply.errors.at(-1)!.cause;
 

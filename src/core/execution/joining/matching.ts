@@ -32,12 +32,7 @@ export function matchResults(batch: Batch, list: unknown): Matched {
 /** The usual case, which needs no search. */
 function isInOrder({ step, keys }: Batch, items: Items): boolean {
   if (items.length !== keys.size) return false;
-  let position = 0;
-  for (const key of keys.keys()) {
-    const item = items[position++];
-    if (item && step.lookup!.identifyResult(item) !== key) return false;
-  }
-  return true;
+  return items.every((item, at) => !item || step.lookup!.identifyResult(item) === keys.all[at]);
 }
 
 function matchByKey({ step, keys }: Batch, items: Items): Matched | undefined {
@@ -45,11 +40,11 @@ function matchByKey({ step, keys }: Batch, items: Items): Matched | undefined {
   const keyOfItem: (number | undefined)[] = [];
   for (const item of items) {
     const key = item ? step.lookup!.identifyResult(item) : undefined;
-    const index = keys.get(key);
-    if (index !== undefined) results[index] ??= item;
+    const index = keys.indexOf(key);
+    if (index >= 0) results[index] ??= item;
     // With no key at all, it is a null, or of another type than was asked for.
     else if (key !== undefined || (item && Object.keys(item).length > 0)) return undefined;
-    keyOfItem.push(index);
+    keyOfItem.push(index < 0 ? undefined : index);
   }
   return { results, keyOfItem: pairNulls(keyOfItem, results) };
 }

@@ -40,7 +40,7 @@ export function compileOperation(
   if (!operation || !rootType) return undefined;
 
   const fragments = fragmentsOf(document);
-  const scope: Scope = { schema, operation, fragments, generated: new Map() };
+  const scope: Scope = { schema, operation, fragments, selects: new Map(), generated: new Map() };
   const coerce = compileVariables(schema, operation.variableDefinitions ?? []);
   const fields = compileFields(scope, rootType, [operation.selectionSet]);
   const select =

@@ -1,4 +1,5 @@
 import type { ExecutionResult, GraphQLError, GraphQLResolveInfo } from 'graphql';
+import { type GraphQLObjectType, type SelectionSetNode } from 'graphql';
 import { type Data } from '../../../data.js';
 import type { Factory } from '../../../generate.js';
 import type { MaybePromise } from '../../../maybe-promise.js';
@@ -12,7 +13,9 @@ export type Select = (run: Run, source: unknown, path: Path | undefined) => Mayb
 
 /** What all runs of an operation share. */
 export interface Scope extends Pick<GraphQLResolveInfo, 'schema' | 'operation' | 'fragments'> {
-  /** Generated functions by their text, since a thousand aliases of one lookup all have the same. */
+  /** Compiled selection sets, by type. A thousand aliases of one lookup all have the same. */
+  readonly selects: Map<SelectionSetNode, Map<GraphQLObjectType, Select>>;
+  /** Generated functions, by their text. */
   readonly generated: Map<string, Factory<Select> | undefined>;
 }
 

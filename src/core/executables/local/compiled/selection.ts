@@ -31,13 +31,26 @@ export function compileFields(
     const definition = fieldDefinition(scope.schema, type, nodes[0].name.value);
     if (!definition) return [];
     const below = nodes.flatMap((node) => node.selectionSet ?? []);
-    const selectOn = (objectType: GraphQLObjectType): Select => {
-      const fields = compileFields(scope, objectType, below);
-      const loop = inParallel(fields);
-      return generateSelect(scope, fields, { loop, gather, abandon }) ?? loop;
-    };
+    const selectOn = (objectType: GraphQLObjectType): Select => selectFor(scope, objectType, below);
     return new Field(scope, type, definition, responseName, nodes, selectOn);
   });
+}
+
+function selectFor(
+  scope: Scope,
+  type: GraphQLObjectType,
+  sets: readonly SelectionSetNode[],
+): Select {
+  const compile = (): Select => {
+    const fields = compileFields(scope, type, sets);
+    const loop = inParallel(fields);
+    return generateSelect(scope, fields, { loop, gather, abandon }) ?? loop;
+  };
+  if (sets.length !== 1) return compile();
+  const byType = scope.selects.get(sets[0]!) ?? new Map<GraphQLObjectType, Select>();
+  const select = byType.get(type) ?? compile();
+  scope.selects.set(sets[0]!, byType.set(type, select));
+  return select;
 }
 
 /** Starts every field, and then waits for them. */
