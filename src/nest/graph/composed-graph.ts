@@ -4,6 +4,7 @@ import { CompositionError } from '../../core/composition/faults.js';
 import type { CompositionOptions } from '../../core/composition/options.js';
 import { LocationError } from '../locations/location-error.js';
 import type { OpenLocation } from '../locations/open-location.js';
+import { restoreComplexities } from './complexities.js';
 import type { Graph, GraphSource, LoadedGraph } from './graph-source.js';
 import { retryFor } from './retry.js';
 
@@ -47,7 +48,7 @@ export class ComposedGraph implements GraphSource {
     if (schemas.every((schema) => schema === undefined)) throw failures[0]!;
 
     if (!this.graph || schemas.some((schema, index) => schema !== this.schemas[index])) {
-      this.graph = this.compose(schemas, failures);
+      this.graph = restoreComplexities(this.compose(schemas, failures));
       this.schemas = schemas;
     }
     return { ...this.graph, failures };

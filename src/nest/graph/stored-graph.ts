@@ -5,6 +5,7 @@ import { Supergraph } from '../../core/supergraph/supergraph.js';
 import { LocationError } from '../locations/location-error.js';
 import type { OpenLocation } from '../locations/open-location.js';
 import type { RemotePool } from '../locations/remote-pool.js';
+import { restoreComplexities } from './complexities.js';
 import type { Graph, GraphSource, LoadedGraph } from './graph-source.js';
 import { retryFor } from './retry.js';
 import type { SupergraphReader } from './supergraph-source.js';
@@ -35,7 +36,8 @@ export class StoredGraph implements GraphSource {
         typeof stored === 'string' ? Supergraph.fromSDL(stored) : stored,
       );
       await this.checkLocalLocations(supergraph, signal);
-      this.last = { stored, graph: { supergraph, executables: this.findExecutables(supergraph) } };
+      const executables = this.findExecutables(supergraph);
+      this.last = { stored, graph: restoreComplexities({ supergraph, executables }) };
     }
     return { ...this.last.graph, failures: [] };
   }
