@@ -6,6 +6,7 @@ import { generateOperation, type Operation } from './operations/generate-operati
 import { shrink } from './operations/shrink.js';
 import { Oracle, type Expectation, type Outcome } from './oracle.js';
 import { Random } from './random.js';
+import { findUnhandled } from './rejections.js';
 import { buildLocation, type LocationServer } from './servers/location.js';
 import { buildSubjects, type Mode, type Sabotage, type Subjects } from './subjects.js';
 
@@ -56,12 +57,15 @@ export class Trial {
   /** Runs an operation with each set of variables, up to the first disagreement. */
   async run(operation: Operation, expectations: Expectation[], mode: Mode) {
     const outcomes: Outcome[] = [];
+    const graphqlJsRan = mode !== 'hot' || operation.kind === 'subscription';
+    // What the oracle has left is not the engine's.
+    await findUnhandled({ graphqlJsRan: true });
     for (const [index, expected] of expectations.entries()) {
       let actual: Outcome, reason: string;
       try {
         const variables = operation.variableSets[index];
         actual = await unlessStalled(this.subjects.byMode[mode](operation.query, variables));
-        reason = await judge(expected, actual);
+        reason = (await findUnhandled({ graphqlJsRan })) ?? (await judge(expected, actual));
       } catch (error) {
         reason = `The engine threw: ${error.stack}`;
       }

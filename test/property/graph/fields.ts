@@ -50,7 +50,6 @@ export function newField(graph: Graph, name: string, target: Field['target'], ra
     possible: possibleTypes(target, random),
     neverNull: random.chance(0.5),
     stateful: target === 'String' && random.chance(0.5),
-    // graphql-js leaves rejections unhandled when a list has both early and late failures.
     async: isLeaf(target) && !fault && random.chance(0.15),
     features: !isLeaf(target) && wraps === NESTED_WRAPS ? ['joins: list of lists'] : [],
   };
