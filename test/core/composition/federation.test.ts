@@ -14,6 +14,7 @@ import {
 } from '@nestjs/graphql';
 import { Test } from '@nestjs/testing';
 import { graphql, parse, printSchema } from 'graphql';
+import { readFileSync } from 'node:fs';
 import { printFieldSet } from '../../../src/core/supergraph/field-set.js';
 import {
   composed,
@@ -172,7 +173,9 @@ describe.each([
     luckiest() {}
   }
 
-  it('is a subgraph', async () => {
+  // The driver of version 13 defines @tag in a way that Federation 1 refuses, and so cannot start.
+  const { version } = JSON.parse(readFileSync('node_modules/@nestjs/graphql/package.json', 'utf8'));
+  (federation === 1 && version.startsWith('13.') ? it.skip : it)('is a subgraph', async () => {
     const plugins = [ApolloServerPluginInlineTraceDisabled()];
     const driver = { driver: ApolloFederationDriver, autoSchemaFile: { federation }, plugins };
     const testing = await Test.createTestingModule({
