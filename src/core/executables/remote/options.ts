@@ -116,7 +116,8 @@ function resolveSubscriptions(
   options: RemoteSubscriptionOptions,
   defaultUrl: URL,
 ): RemoteSettings['subscriptions'] {
-  if (!isRecord(options as unknown)) throw wrong('subscriptions', 'an object', options);
+  const given: unknown = options;
+  if (!isRecord(given)) throw wrong('subscriptions', 'an object', given);
   const { protocol = 'ws', url = defaultUrl, connectionParams, maxConnections } = options;
   if (protocol !== 'ws' && protocol !== 'sse') {
     throw wrong('subscriptions.protocol', '"ws" or "sse"', protocol);
